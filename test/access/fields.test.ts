@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { values, walkBothWays } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { values, walkBothWays } from '../support/queries.ts'
 
 const schema = `
 /// @api.allow(read)

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
 import { sampleFleet } from '../fixtures/fleet/sample.ts'
 import { useGateway } from '../support/index.ts'
+import { values } from '../support/queries.ts'
 
 const rules = {
   Depot: ['read'],

@@ -1,17 +1,17 @@
 import { describe, expect, it } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { answer } from '../fixtures/evaluator/answer.ts'
 import { Shape } from '../fixtures/evaluator/shape.ts'
 import { View } from '../fixtures/evaluator/view.ts'
 import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
 import { roundAverages } from '../fixtures/random/compare.ts'
+import { randomWorld } from '../fixtures/random/dataset.ts'
 import { Operations, plural } from '../fixtures/random/operations.ts'
 import { printArguments, printSelection } from '../fixtures/random/print.ts'
 import { annotationsOf, randomClaims, randomRules, scramble } from '../fixtures/random/rules.ts'
 import { Chance, rounds, seedFor } from '../fixtures/random/values.ts'
-import { randomWorld } from '../fixtures/random/world.ts'
 import { times } from '../fixtures/rows.ts'
 import { useGateway } from '../support/index.ts'
+import { values } from '../support/queries.ts'
 
 /** Each way to reach a value, whichever of them the random operations happen to take. */
 const EVERY_PATH = `{

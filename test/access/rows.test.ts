@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { statements, values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { statements, values } from '../support/queries.ts'
 
 const schema = `
 /// @api.allow(read, role: admin)

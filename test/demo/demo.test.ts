@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import { beforeAll, describe, expect, it } from 'vitest'
 import config from '../../heirloom.config.ts'
 import { seed } from '../../prisma/seed/index.ts'
-import { leavesOf, values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { leavesOf, values } from '../support/queries.ts'
 
 const schema = fs.readFileSync('prisma/schema.prisma', 'utf8')
 const examples = config.graphiql.tabs

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { dialects, startGateway, useGateway } from '../support/index.ts'
+import { values } from '../support/queries.ts'
 import { changeLog } from './support.ts'
 
 const schema = `${changeLog()}

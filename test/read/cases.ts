@@ -1,5 +1,5 @@
 // For tests that are tables of operations and answers.
-import { values, walkBothWays } from '../fixtures/asking.ts'
+import { values, walkBothWays } from '../support/queries.ts'
 
 export const table = (columns, rows) =>
   rows.map((row) => Object.fromEntries(columns.split(' ').map((column, place) => [column, row[place]])))

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { values } from '../support/queries.ts'
 
 const folder = new URL('../../../shared/data/chinook/', import.meta.url)
 const read = (name) => fs.readFileSync(new URL(name, folder), 'utf8')

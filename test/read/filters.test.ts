@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { inserts } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { values } from '../support/queries.ts'
 
 const texts = ['a_b', 'axb', '50%', 'back\\slash', 'ÉCOLE', 'école', 'Привет', 'A*[b]?', '', null]
 const documents = [

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, fieldsOf, statements, values, walkBothWays } from '../fixtures/asking.ts'
 import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
 import { sampleFleet } from '../fixtures/fleet/sample.ts'
 import { useGateway } from '../support/index.ts'
+import { expectError, fieldsOf, statements, values, walkBothWays } from '../support/queries.ts'
 
 describe.each(everywhere)('a hierarchy under %s on %s', (_, dialect, strategy) => {
   const api = useGateway({ dialect, schema: fleetSchema(strategy), seed: storeFleet(strategy, sampleFleet()) })

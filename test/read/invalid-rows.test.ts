@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { expectError, values } from '../support/queries.ts'
 
 const schema = `
 /// @api.abstract

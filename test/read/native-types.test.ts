@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, fieldsOf, values, walkBothWays } from '../fixtures/asking.ts'
 import { useGateway } from '../support/index.ts'
+import { expectError, fieldsOf, values, walkBothWays } from '../support/queries.ts'
 
 const uuids = ['0e37df36-f698-11e6-8dd4-cb9ced3df976', 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11']
 

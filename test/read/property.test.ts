@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest'
-import { walk } from '../fixtures/asking.ts'
 import { answer, arrange, object, rootEntries } from '../fixtures/evaluator/answer.ts'
 import { Shape } from '../fixtures/evaluator/shape.ts'
 import { View } from '../fixtures/evaluator/view.ts'
 import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
 import { executePlainly, roundAverages } from '../fixtures/random/compare.ts'
+import { randomWorld } from '../fixtures/random/dataset.ts'
 import { Operations, plural } from '../fixtures/random/operations.ts'
 import { literal, printArguments, printSelection, withVariables } from '../fixtures/random/print.ts'
 import { Chance, rounds, seedFor } from '../fixtures/random/values.ts'
-import { randomWorld } from '../fixtures/random/world.ts'
 import { useGateway } from '../support/index.ts'
+import { walk } from '../support/queries.ts'
 
 describe.each(everywhere)('random reads under %s on %s', (name, dialect, strategy) => {
   const api = useGateway({ dialect, schema: fleetSchema(strategy) })

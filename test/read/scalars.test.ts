@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, values, walkBothWays } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { expectError, values, walkBothWays } from '../support/queries.ts'
 
 const keyed = (name, type) => `
 model ${name} {

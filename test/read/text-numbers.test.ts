@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { sqlOf, values, walkBothWays } from '../fixtures/asking.ts'
 import { inserts } from '../fixtures/rows.ts'
 import { useGateway } from '../support/index.ts'
+import { sqlOf, values, walkBothWays } from '../support/queries.ts'
 
 const THIRD = '0.333333333333333333333333333'
 const ascending = [

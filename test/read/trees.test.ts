@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { statements, values, walkBothWays } from '../fixtures/asking.ts'
 import { insert, times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { statements, values, walkBothWays } from '../support/queries.ts'
 
 const schema = `
 model Category {

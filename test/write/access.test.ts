@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, refused } from './writing.ts'
+import { values } from '../support/queries.ts'
+import { mutate, refused } from './support.ts'
 
 // Each rule reads a column of its own, so one row can be put out of each rule's reach in turn.
 const RULES = ['read', 'create', 'update', 'delete']

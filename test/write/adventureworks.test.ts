@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { count, mutate } from './writing.ts'
+import { count, mutate } from './support.ts'
 
 const folder = new URL('../../../shared/data/adventureworks/', import.meta.url)
 const read = (name) => fs.readFileSync(new URL(name, folder), 'utf8')

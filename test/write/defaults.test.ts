@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { changeLog } from '../history/support.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, mutationsOf, refused } from './writing.ts'
+import { mutate, mutationsOf, refused } from './support.ts'
 
 const GENERATED = {
   four: ['uuid()', /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f-]{21}$/],

@@ -1,8 +1,8 @@
 // Each embedded part here has a namesake on the row itself, which no annotation may take for it.
 import { describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, refused } from './writing.ts'
+import { values } from '../support/queries.ts'
+import { mutate, refused } from './support.ts'
 
 describe.each(dialects)('annotations that name an embedded field, on %s', (dialect) => {
   const api = useGateway({

@@ -1,9 +1,9 @@
 import { beforeEach, describe, expect, test } from 'vitest'
-import { statements, values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { statements, values } from '../support/queries.ts'
 import { shops } from './shop.ts'
-import { count, mutate, mutationsOf, refused } from './writing.ts'
+import { count, mutate, mutationsOf, refused } from './support.ts'
 
 const cases = dialects.flatMap((dialect) => shops.map((shop) => ({ dialect, ...shop })))
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { count, mutate, mutationsOf, refused } from './writing.ts'
+import { values } from '../support/queries.ts'
+import { count, mutate, mutationsOf, refused } from './support.ts'
 
 describe.each(dialects)('rules for writes on %s', (dialect) => {
   describe('counts and checks', () => {

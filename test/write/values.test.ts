@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, refused } from './writing.ts'
+import { values } from '../support/queries.ts'
+import { mutate, refused } from './support.ts'
 
 const schema = (dialect) => `
   enum Size {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { values, walkBothWays } from '../fixtures/asking.ts'
 import { inserts, quote } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { values, walkBothWays } from '../support/queries.ts'
 
 const texts = [
   "'; drop table x; --",

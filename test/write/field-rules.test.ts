@@ -1,8 +1,8 @@
 // A field's rules hold however an input reaches it: inside an object, as a plain list, or by another reading.
 import { describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, refused } from './writing.ts'
+import { values } from '../support/queries.ts'
+import { mutate, refused } from './support.ts'
 
 describe.each(dialects)('on %s', (dialect) => {
   const api = useGateway({

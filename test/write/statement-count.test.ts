@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { statements, values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { statements, values } from '../support/queries.ts'
 import { shops } from './shop.ts'
-import { count, mutate } from './writing.ts'
+import { count, mutate } from './support.ts'
 
 const lists = `
   model List {

@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
-import { mutate } from '../write/writing.ts'
-import { useRivals } from './racing.ts'
+import { values } from '../support/queries.ts'
+import { mutate } from '../write/support.ts'
+import { useRivals } from './support.ts'
 
 describe('two gateways racing against the rules', () => {
   const { api, overlap, stampede } = useRivals(`

@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
+import { values } from '../support/queries.ts'
 import { shops } from '../write/shop.ts'
-import { count, mutate } from '../write/writing.ts'
-import { useRivals } from './racing.ts'
+import { count, mutate } from '../write/support.ts'
+import { useRivals } from './support.ts'
 
 const REVIEWS = `
 model Review {

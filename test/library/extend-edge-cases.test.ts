@@ -1,9 +1,9 @@
 import { graphql } from 'graphql'
 import { describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { changeLog } from '../history/support.ts'
 import { dialects, startGateway, useGateway } from '../support/index.ts'
-import { mutate, refused } from '../write/writing.ts'
+import { values } from '../support/queries.ts'
+import { mutate, refused } from '../write/support.ts'
 
 const schema = `${changeLog()}
 /// @api.history

@@ -1,7 +1,7 @@
 import { validateSchema } from 'graphql'
 import { describe, expect, it } from 'vitest'
-import { fieldsOf, values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { fieldsOf, values } from '../support/queries.ts'
 
 const bare = [
   ...[

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { statements, values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { count, mutate, refused } from './writing.ts'
+import { statements, values } from '../support/queries.ts'
+import { count, mutate, refused } from './support.ts'
 
 describe.each(dialects)('saving graphs on %s', (dialect) => {
   describe('a family, its members and their bicycles', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, values } from '../fixtures/asking.ts'
 import { inserts } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { expectError, values } from '../support/queries.ts'
 
 const schema = `
 enum Mood {

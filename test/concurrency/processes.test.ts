@@ -2,11 +2,11 @@ import fs from 'node:fs'
 import path from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
 import { datasource, dialects, scratch, serve, useGateway } from '../support/index.ts'
-import { count } from '../write/writing.ts'
-import { closeGate, eventually, outcomeOf, tally, WAIT_AT_GATE, waiting } from './racing.ts'
+import { values } from '../support/queries.ts'
+import { count } from '../write/support.ts'
+import { closeGate, eventually, outcomeOf, tally, WAIT_AT_GATE, waiting } from './support.ts'
 
 const schema = `
   model Order {

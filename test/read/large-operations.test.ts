@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, values } from '../fixtures/asking.ts'
 import { fleetSchema, storeFleet, strategies } from '../fixtures/fleet/index.ts'
 import { sampleFleet } from '../fixtures/fleet/sample.ts'
 import { inserts, times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { expectError, values } from '../support/queries.ts'
 
 const nest = (depth, wrap, inner) => times(depth, () => wrap).reduce((text, around) => around(text), inner)
 const concrete = strategies.find((strategy) => strategy.concrete)

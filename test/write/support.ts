@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { quote } from '../fixtures/rows.ts'
+import { values } from '../support/queries.ts'
 
 export const mutate = (api, fields, options = {}) => values(api, `mutation { ${fields} }`, options)
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { sqlOf, values } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { count, mutate, refused } from './writing.ts'
+import { sqlOf, values } from '../support/queries.ts'
+import { count, mutate, refused } from './support.ts'
 
 const schema = `
   model Course {

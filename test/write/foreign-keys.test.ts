@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, refused } from './writing.ts'
+import { mutate, refused } from './support.ts'
 
 const cases = dialects.flatMap((dialect) =>
   ['', 'deferrable initially deferred'].map((timing) => ({ dialect, timing })),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { fieldsOf, values, walkBothWays } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { fieldsOf, values, walkBothWays } from '../support/queries.ts'
 
 const uuid = (n) => `00000000-0000-4000-8000-00000000000${n}`
 const day = (n) => `2020-01-0${n}T00:00:00.000Z`

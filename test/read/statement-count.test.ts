@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { sqlOf, statements, values } from '../fixtures/asking.ts'
 import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
+import { randomWorld } from '../fixtures/random/dataset.ts'
 import { Chance } from '../fixtures/random/values.ts'
-import { randomWorld } from '../fixtures/random/world.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { sqlOf, statements, values } from '../support/queries.ts'
 
 describe.each(everywhere)('the cost of a read under %s on %s', (_, dialect, strategy) => {
   const api = useGateway({

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { values } from '../fixtures/asking.ts'
 import { times } from '../fixtures/rows.ts'
-import { count, mutate } from '../write/writing.ts'
-import { PAUSE, useRivals } from './racing.ts'
+import { values } from '../support/queries.ts'
+import { count, mutate } from '../write/support.ts'
+import { PAUSE, useRivals } from './support.ts'
 
 describe('two gateways racing for the same rows', () => {
   const { api, overlap, stampede } = useRivals(`

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { startCopy } from './copy.ts'
+import { startCopy } from './replay.ts'
 import { changeLog } from './support.ts'
 
 const relations = `

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { expectError, fieldsOf, values, walkBothWays } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
+import { expectError, fieldsOf, values, walkBothWays } from '../support/queries.ts'
 
 const unrelatedTables = `
 /// @api.merge(products, of: [toys, coats], type: Product)

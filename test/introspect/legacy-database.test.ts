@@ -4,7 +4,7 @@ import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { findDrift } from '../../src/introspect/drift.ts'
 import { formatPrisma } from '../../src/introspect/text/syntax.ts'
 import { dialects, startGateway } from '../support/index.ts'
-import { awkward } from './awkward.ts'
+import { awkward } from './legacy-database.ts'
 import { block, compile, database, describeDatabase, reading, useIntrospected } from './support.ts'
 
 describe.each(dialects)('an awkward database on %s', (dialect) => {

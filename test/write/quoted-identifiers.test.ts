@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate } from './writing.ts'
+import { mutate } from './support.ts'
 
 describe.each(dialects)('tables and columns with quotes and SQL in their names on %s', (dialect) => {
   const api = useGateway({

@@ -1,8 +1,8 @@
 // Columns that no Prisma migration makes, but older databases have.
 import { describe, expect, test } from 'vitest'
-import { expectError, values, walkBothWays } from '../fixtures/asking.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { mutate, refused } from '../write/writing.ts'
+import { expectError, values, walkBothWays } from '../support/queries.ts'
+import { mutate, refused } from '../write/support.ts'
 
 describe.each(dialects)('on %s', (dialect) => {
   const onPostgres = (text) => (dialect === 'postgresql' ? text : '')
