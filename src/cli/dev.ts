@@ -1,4 +1,4 @@
-import { type Assembled, assemble } from '../server/assemble.ts'
+import { type Assembled, assemble } from '../server/compose.ts'
 import { loadProject, locateSchema } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
 import { buildSchema } from '../server/schema.ts'

@@ -1,4 +1,4 @@
-import { openDatabase } from '../db/open.ts'
+import { openDatabase } from '../db/database.ts'
 import { SetupError } from '../model/errors.ts'
 import { loadProject, locateSchema } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'

@@ -1,5 +1,5 @@
-import { push as pushModel } from '../db/engine/push.ts'
-import { checkFilters } from '../filter/annotations.ts'
+import { push as pushModel } from '../migrate/push.ts'
+import { checkFilters } from '../sql/filter/annotations.ts'
 import { ModelError } from '../model/errors.ts'
 import { loadProject, locateSchema, type Project } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'

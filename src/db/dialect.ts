@@ -1,5 +1,5 @@
 import type { Table, ValueType } from '../model/types.ts'
-import type { Cells } from './database.ts'
+import type { Cells } from './queryable.ts'
 import { join, type Operand, raw, type Sql, type Statement, sql } from './sql.ts'
 import type { Decoder } from './values.ts'
 import type { Writing } from './writing.ts'

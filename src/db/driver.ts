@@ -1,5 +1,5 @@
 import type { Model } from '../model/types.ts'
-import type { Deadline, Queryable } from './database.ts'
+import type { Deadline, Queryable } from './queryable.ts'
 
 export type Isolation = 'READ UNCOMMITTED' | 'READ COMMITTED' | 'REPEATABLE READ' | 'SERIALIZABLE'
 

@@ -1,5 +1,5 @@
-import type { Deadline } from './database.ts'
-import { isUnwanted } from './faults.ts'
+import type { Deadline } from './queryable.ts'
+import { isUnwanted } from './errors.ts'
 
 const TICK_MS = 50
 

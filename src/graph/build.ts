@@ -1,7 +1,7 @@
 import SchemaBuilder from '@pothos/core'
 import PrismaPlugin from '@pothos/plugin-prisma'
 import type { GraphQLSchema } from 'graphql'
-import { checkFilters } from '../filter/annotations.ts'
+import { checkFilters } from '../sql/filter/annotations.ts'
 import { ModelError } from '../model/errors.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
 import { Reader } from '../read/reader.ts'
@@ -12,7 +12,7 @@ import { type Addition, Graph, type GraphModule } from './graph.ts'
 import { Names } from './names.ts'
 import { addQueries } from './read/roots.ts'
 import { CUSTOM_SCALARS, customScalar } from './scalars.ts'
-import { type Sessions, sessionFinder } from './sessions.ts'
+import { type Sessions, sessionFinder } from './operation-contexts.ts'
 import type { Builder } from './specs.ts'
 
 export type { GraphModule }

@@ -6,7 +6,7 @@ import type { Key } from '../read/key.ts'
 import type { NodeAddress } from '../read/node-id.ts'
 import { identify } from '../read/plan/plan.ts'
 import { settle } from '../read/plan/run.ts'
-import type { Session } from '../read/session.ts'
+import type { Session } from '../read/operation-context.ts'
 import type { Graph } from './graph.ts'
 
 interface Batch {

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql'
-import type { Session } from '../read/session.ts'
+import type { Session } from '../read/operation-context.ts'
 
 /** Where the GraphQL context holds the operation's session. */
 export const SESSION = Symbol('session')

@@ -22,7 +22,7 @@ import {
 import { IRREGULAR } from '../read/output/object.ts'
 import type { Fragments } from '../read/plan/variables.ts'
 import type { Reader } from '../read/reader.ts'
-import { readingOf } from '../read/reading.ts'
+import { readingOf } from '../read/generated-field.ts'
 import { type Context, SESSION } from './context.ts'
 
 interface Compilable {

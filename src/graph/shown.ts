@@ -1,7 +1,7 @@
 // Which parts of the model the API shows.
 
 import type { ApiType, Field, ScalarField } from '../model/types.ts'
-import { groupBy } from '../write/collections.ts'
+import { groupBy } from '../model/collections.ts'
 import { type Graph, perGraph } from './graph.ts'
 
 /** Its rows have node ids, and so lookups and cursors. */

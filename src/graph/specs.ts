@@ -1,8 +1,8 @@
 // Fields as plain data. Pothos infers its types from literals, which a schema made at run time does not have.
 import type { FieldMap, InputType, OutputType } from '@pothos/core'
 import type { GraphQLResolveInfo } from 'graphql'
-import type { Input } from '../filter/input.ts'
-import type { Reading } from '../read/reading.ts'
+import type { Input } from '../sql/filter/arguments.ts'
+import type { Reading } from '../read/generated-field.ts'
 import type { Context } from './context.ts'
 
 export type Types = PothosSchemaTypes.ExtendDefaultTypes<{ Context: Context }>

@@ -4,7 +4,7 @@ import type { Action } from '../write/changes.ts'
 import { shownValues } from '../write/shown-values.ts'
 import type { Snapshot } from '../write/stored.ts'
 import type { Entry } from './log/change-log.ts'
-import type { Sighting } from './sight/sightings.ts'
+import type { Sighting } from './visibility/events.ts'
 
 export interface ChangeEvent {
   readonly entry: Entry

@@ -1,7 +1,7 @@
 // The fields that give events, as parts of a read plan.
 import type { Operand } from '../db/sql.ts'
 import { show } from '../db/values.ts'
-import { type Input, operandOf } from '../filter/input.ts'
+import { type Input, operandOf } from '../sql/filter/arguments.ts'
 import { ApiError, badInput } from '../model/errors.ts'
 import type { Entity, Model } from '../model/types.ts'
 import { addressLoader } from '../read/fetch/lookup.ts'
@@ -11,7 +11,7 @@ import { Output, type Read } from '../read/output/output.ts'
 import { selectionOf } from '../read/output/row-object.ts'
 import { objectTypeOf, type Plan, type Selected } from '../read/plan/plan.ts'
 import type { Fetch, Parents, Run } from '../read/plan/run.ts'
-import { readingOf } from '../read/reading.ts'
+import { readingOf } from '../read/generated-field.ts'
 import { checkedSize } from '../read/sql/listing.ts'
 import { type ChangeEvent, toEvent } from './event.ts'
 import { scan } from './feed/scan.ts'
@@ -19,7 +19,7 @@ import type { ChangeLog } from './log/change-log.ts'
 import { checkCursor, decodeCursor, encodeCursor } from './log/cursor.ts'
 import { storedKey } from './log/format.ts'
 import { recordSoFar } from './log/record.ts'
-import { sight } from './sight/sightings.ts'
+import { sight } from './visibility/events.ts'
 
 /** The object types that `types` names, descendants included; by default all that have a history. */
 export function followedLeaves(model: Model, prefix: string, types: unknown): Entity[] {

@@ -2,7 +2,7 @@
 import type { Dialect } from '../db/dialect.ts'
 import { declaredScalar } from '../db/sqlite/declared-types.ts'
 import type { Scalar, ValueType } from '../model/types.ts'
-import type { DbColumn } from './catalog/types.ts'
+import type { DbColumn } from '../db/catalog.ts'
 
 export type Provider = Dialect['name']
 

@@ -1,5 +1,5 @@
 // A `by` argument.
-import { entriesOf } from '../filter/input.ts'
+import { entriesOf } from '../sql/filter/arguments.ts'
 import { badInput } from '../model/errors.ts'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
 

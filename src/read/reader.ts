@@ -1,6 +1,6 @@
 import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
-import { ALWAYS } from '../filter/condition.ts'
+import { ALWAYS } from '../sql/filter/condition.ts'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
 import { fetchFor } from './fetch/fetch-for.ts'
 import { singleFetch } from './fetch/list.ts'
@@ -10,7 +10,7 @@ import { type Selection, selectionOf } from './output/row-object.ts'
 import { PlanCache, type Request } from './plan/cache.ts'
 import { identify, type Plan, type Selected, toSelected } from './plan/plan.ts'
 import { ROOT, Run } from './plan/run.ts'
-import type { Session } from './session.ts'
+import type { Session } from './operation-context.ts'
 import { keySource } from './sql/source.ts'
 
 /** What to read of each row: the selection beneath some fields, or just some fields of the row itself. */

@@ -1,6 +1,6 @@
 // Puts the change log and its feed into a gateway.
 import { parseInstant } from '../db/instant.ts'
-import type { Database } from '../db/open.ts'
+import type { Database } from '../db/database.ts'
 import { show } from '../db/values.ts'
 import type { Addition, GraphModule } from '../graph/graph.ts'
 import { changeFeed, rowHistory } from '../graph/history/module.ts'

@@ -1,8 +1,8 @@
 // A bulk `where` that has lost a condition would reach more rows than its author meant.
 import { type FieldNode, Kind, visit } from 'graphql'
-import type { Condition } from '../filter/condition.ts'
-import type { Input } from '../filter/input.ts'
-import { parseFilter } from '../filter/parse.ts'
+import type { Condition } from '../sql/filter/condition.ts'
+import type { Input } from '../sql/filter/arguments.ts'
+import { parseFilter } from '../sql/filter/parse.ts'
 import type { ApiType, Model } from '../model/types.ts'
 import { refusal } from './errors.ts'
 

@@ -1,6 +1,6 @@
 // The config's `hooks`, as an observer of writes.
 import { ExactNumber } from '../db/json.ts'
-import type { PrismaClient } from '../db/open.ts'
+import type { PrismaClient } from '../db/database.ts'
 import type { Claims } from '../db/sql.ts'
 import { Watchdog } from '../db/watchdog.ts'
 import type { NodeIds } from '../read/node-id.ts'

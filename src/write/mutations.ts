@@ -1,10 +1,10 @@
 // The generated mutations.
 
 import type { FieldNode } from 'graphql'
-import type { Input } from '../filter/input.ts'
+import type { Input } from '../sql/filter/arguments.ts'
 import type { ApiType } from '../model/types.ts'
 import { bulkFilter } from './bulk-filter.ts'
-import { each } from './collections.ts'
+import { each } from '../model/collections.ts'
 import { refusal } from './errors.ts'
 import { convertRow } from './input/convert.ts'
 import { createRow } from './input/create.ts'

@@ -1,8 +1,8 @@
 // The foreign keys and links of the model, with what the annotations make of each.
 
-import { descendsFrom } from '../filter/row-source.ts'
+import { descendsFrom } from '../sql/row-source.ts'
 import type { Column, Entity, Model, Reference } from '../model/types.ts'
-import { cached, groupBy } from './collections.ts'
+import { cached, groupBy } from '../model/collections.ts'
 import { allNavigations, columnsOf } from './facts.ts'
 import { home } from './stored.ts'
 

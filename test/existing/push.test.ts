@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { push } from '../../src/db/engine/push.ts'
+import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { compile, database } from '../introspect/support.ts'
 import { type Dialect, datasource, dialects, startGateway, type TestDatabase } from '../support/index.ts'

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { push } from '../../src/db/engine/push.ts'
+import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { formatPrisma } from '../../src/introspect/text/syntax.ts'
 import { type Dialect, datasource, dialects } from '../support/index.ts'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { checkFilters } from '../../src/filter/annotations.ts'
+import { checkFilters } from '../../src/sql/filter/annotations.ts'
 import { ANNOTATION_NAMES } from '../../src/model/annotations/catalog.ts'
 import { compileModel } from '../../src/model/compile.ts'
 import { plainLines } from '../../src/model/text.ts'

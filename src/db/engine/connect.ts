@@ -6,7 +6,7 @@ import {
 } from '@prisma/driver-adapter-utils'
 import type Sqlite from 'better-sqlite3'
 import type pg from 'pg'
-import { cannotOpen, openDriver } from '../open.ts'
+import { cannotOpen, openDriver } from '../database.ts'
 import type { PostgresTarget } from '../postgres/url.ts'
 import type { SqliteTarget, Target } from '../url.ts'
 import type { SqliteColumns } from './sqlite-columns.ts'

@@ -1,6 +1,6 @@
 // One statement on pg's wire connection. Unlike pg's own query, it neither asks for column types nor copies rows.
 import type { Connection, FieldDef, Submittable } from 'pg'
-import type { Budget } from '../database.ts'
+import type { Budget } from '../queryable.ts'
 
 export interface Outcome {
   readonly rows: unknown[][]

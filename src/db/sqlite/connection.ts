@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3'
 import { LRUCache } from 'lru-cache'
-import type { Budget, Cells } from '../database.ts'
-import { tooLarge } from '../faults.ts'
+import type { Budget, Cells } from '../queryable.ts'
+import { tooLarge } from '../errors.ts'
 import { registerFunctions } from './functions.ts'
 
 /** A statement ran past the time that it was given. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Deadline } from '../database.ts'
-import { isUnwanted, outOfTime, tooComplex, unavailable } from '../faults.ts'
+import type { Deadline } from '../queryable.ts'
+import { isUnwanted, outOfTime, tooComplex, unavailable } from '../errors.ts'
 import { Interrupted } from './connection.ts'
 
 /** How long work with no deadline of its own waits for another process's lock. */

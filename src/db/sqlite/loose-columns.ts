@@ -1,6 +1,6 @@
 // Columns that SQLite's own comparisons would treat otherwise than the model does.
 import type { Column, Model, ValueType } from '../../model/types.ts'
-import type { Queryable } from '../database.ts'
+import type { Queryable } from '../queryable.ts'
 import type { Dialect } from '../dialect.ts'
 import { identifier, type Sql, sql } from '../sql.ts'
 

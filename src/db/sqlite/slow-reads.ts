@@ -1,10 +1,10 @@
 // SQLite runs a statement on the thread that asks, so slow ones are moved to threads of their own.
 import { once } from 'node:events'
 import type { Worker } from 'node:worker_threads'
-import type { Budget, Cells, Deadline } from '../database.ts'
-import { outOfTime, tooLarge, unavailable } from '../faults.ts'
+import type { Budget, Cells, Deadline } from '../queryable.ts'
+import { outOfTime, tooLarge, unavailable } from '../errors.ts'
 import { startThread } from '../thread.ts'
-import { Turns } from '../turns.ts'
+import { Turns } from '../semaphore.ts'
 import type { Watchdog } from '../watchdog.ts'
 
 const THREADS = 4

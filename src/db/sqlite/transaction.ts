@@ -1,6 +1,6 @@
-import type { Cells, Deadline } from '../database.ts'
+import type { Cells, Deadline } from '../queryable.ts'
 import { type DriverTransaction, transactionEnded } from '../driver.ts'
-import { isLate, outOfTime } from '../faults.ts'
+import { isLate, outOfTime } from '../errors.ts'
 import type { Breaks } from './breaks.ts'
 import type { Connection } from './connection.ts'
 import { sqliteDialect } from './dialect.ts'

@@ -17,7 +17,7 @@ import {
 import { collectSubfields } from 'graphql/execution/collectFields.js'
 import { PLANNED } from '../../read/output/object.ts'
 import { identify } from '../../read/plan/plan.ts'
-import type { Session } from '../../read/session.ts'
+import type { Session } from '../../read/operation-context.ts'
 import type { Parent } from '../read/resolvers.ts'
 
 const early = new WeakSet<GraphQLResolveInfo>()

@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader'
 import type { GraphQLResolveInfo } from 'graphql'
 import { identify } from '../../read/plan/plan.ts'
-import type { Session } from '../../read/session.ts'
+import type { Session } from '../../read/operation-context.ts'
 
 export type Batcher<Item> = (
   session: Session,

@@ -1,13 +1,13 @@
 // What surrounds each resolver of a user's: its context, its transaction, and the record of its statements.
 import type { GraphQLFieldResolver, GraphQLResolveInfo } from 'graphql'
 import { statementListener } from '../../db/prisma/listener.ts'
-import type { Session } from '../../read/session.ts'
+import type { Session } from '../../read/operation-context.ts'
 import type { Operation, Writer } from '../../write/operation.ts'
 import { operationOf, transact, transactionOf } from '../../write/transact.ts'
 import { type Context, SESSION } from '../context.ts'
 import type { Graph } from '../graph.ts'
 import type { Parent } from '../read/resolvers.ts'
-import { SERVED_BY } from '../sessions.ts'
+import { SERVED_BY } from '../operation-contexts.ts'
 import { once } from './ahead.ts'
 import type { GatewayContext } from './builder.ts'
 

@@ -5,7 +5,7 @@ import { changesFetch, cursorIn, eventFetch, followedLeaves, historyFetch } from
 import type { ChangeLog } from '../../history/log/change-log.ts'
 import { encodeCursor } from '../../history/log/cursor.ts'
 import type { ApiType } from '../../model/types.ts'
-import type { Supply } from '../../read/reading.ts'
+import type { Supply } from '../../read/generated-field.ts'
 import { checkedSize } from '../../read/sql/listing.ts'
 import { type Addition, type GraphModule, perGraph } from '../graph.ts'
 import { nodeInterface } from '../read/objects.ts'

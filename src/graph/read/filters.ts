@@ -1,7 +1,7 @@
 // The inputs of `where`.
 
 import { typeOf } from '../../db/values.ts'
-import { membershipOperators, type OperatorInput, operatorsOf } from '../../filter/operators.ts'
+import { membershipOperators, type OperatorInput, operatorsOf } from '../../sql/filter/operators.ts'
 import type { ApiType, Field, ValueType } from '../../model/types.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueName, valueSpec } from '../scalars.ts'

@@ -1,6 +1,6 @@
 // The types of aggregates and groups.
 import { typeOf } from '../../db/values.ts'
-import { isNumeric, isOrdered, isSortable } from '../../filter/operators.ts'
+import { isNumeric, isOrdered, isSortable } from '../../sql/filter/operators.ts'
 import type { ApiType, EmbeddedField, ScalarField, ValueType } from '../../model/types.ts'
 import { measuredType } from '../../read/sql/measures.ts'
 import { type Graph, perGraph } from '../graph.ts'

@@ -1,5 +1,5 @@
 // The inputs of `orderBy`.
-import { isSortable } from '../../filter/operators.ts'
+import { isSortable } from '../../sql/filter/operators.ts'
 import type { ApiType, Field } from '../../model/types.ts'
 import { DIRECTIONS } from '../../read/sql/order.ts'
 import { type Graph, perGraph } from '../graph.ts'

@@ -18,7 +18,7 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql'
-import { type Input, isInput } from '../../filter/input.ts'
+import { type Input, isInput } from '../../sql/filter/arguments.ts'
 
 type Shape = 'object' | 'list' | 'empty list' | 'value' | 'other'
 

@@ -1,6 +1,6 @@
 // Watches the end of the log for all of a gateway's subscribers, so that an idle one costs no statement.
-import type { Database } from '../../db/open.ts'
-import type { Session } from '../../read/session.ts'
+import type { Database } from '../../db/database.ts'
+import type { Session } from '../../read/operation-context.ts'
 import type { ChangeLog } from '../log/change-log.ts'
 import { CHANNEL } from '../log/record.ts'
 

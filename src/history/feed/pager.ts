@@ -1,7 +1,7 @@
 // Reads pages of the log that stay small in bytes, however large its rows are.
-import type { Budget } from '../../db/database.ts'
+import type { Budget } from '../../db/queryable.ts'
 import type { Entity } from '../../model/types.ts'
-import { Session } from '../../read/session.ts'
+import { Session } from '../../read/operation-context.ts'
 import type { ChangeLog, Page } from '../log/change-log.ts'
 
 const PAGE_BYTES = 8 * 2 ** 20

@@ -1,12 +1,12 @@
 // Reads the log forward, for one caller and some types.
-import { tooLarge } from '../../db/faults.ts'
+import { tooLarge } from '../../db/errors.ts'
 import type { Entity } from '../../model/types.ts'
-import type { Session } from '../../read/session.ts'
+import type { Session } from '../../read/operation-context.ts'
 import { type ChangeEvent, toEvent } from '../event.ts'
 import type { ChangeLog, Entry } from '../log/change-log.ts'
 import { checkCursor } from '../log/cursor.ts'
-import { sight } from '../sight/sightings.ts'
-import { reach } from '../sight/verdicts.ts'
+import { sight } from '../visibility/events.ts'
+import { reach } from '../visibility/read-access.ts'
 import { Pager } from './pager.ts'
 
 const LARGEST_PAGE = 1000

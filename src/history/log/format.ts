@@ -3,11 +3,11 @@ import { ExactNumber } from '../../db/json.ts'
 import { fromPrisma } from '../../db/prisma-values.ts'
 import type { Column, Entity, Model, ValueType } from '../../model/types.ts'
 import type { NodeAddress } from '../../read/node-id.ts'
-import { cached } from '../../write/collections.ts'
+import { cached } from '../../model/collections.ts'
 import { columnsOf, fieldsOn } from '../../write/facts.ts'
 import { pointersTo } from '../../write/pointer-index.ts'
 import { isComplete, Snapshot } from '../../write/stored.ts'
-import { columnsJudged } from '../sight/past-rules.ts'
+import { columnsJudged } from '../visibility/past-rules.ts'
 
 export type StoredState = Readonly<Record<string, unknown>>
 

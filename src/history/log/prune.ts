@@ -1,10 +1,10 @@
 // Removes the oldest events, and leaves one row that says how far the log has been cut.
-import type { Database } from '../../db/open.ts'
+import type { Database } from '../../db/database.ts'
 import { identifier, raw, type Sql, sql } from '../../db/sql.ts'
 import { typeOf } from '../../db/values.ts'
-import type { Scope } from '../../filter/scope.ts'
-import { Select } from '../../filter/select.ts'
-import { type ReadLimits, Session } from '../../read/session.ts'
+import type { Scope } from '../../sql/compile-context.ts'
+import { Select } from '../../sql/select.ts'
+import { type ReadLimits, Session } from '../../read/operation-context.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { type ChangeLog, PRUNED } from './change-log.ts'
 

@@ -1,6 +1,6 @@
 // Table-per-type inheritance, inferred only where the rows bear it out.
-import type { Queryable } from '../../db/database.ts'
-import { quoted, sameItems, sqlName } from '../catalog/types.ts'
+import type { Queryable } from '../../db/queryable.ts'
+import { quoted, sameItems, sqlName } from '../../db/catalog.ts'
 import { commentsOf } from '../text/existing.ts'
 import {
   ancestors,

@@ -1,7 +1,7 @@
 // Tables to models and types to enums: their names, columns and indexes.
 import { RESERVED_TYPES } from '../../model/names.ts'
 import type { Scalar } from '../../model/types.ts'
-import { type DbColumn, type DbEnum, type DbObject, type DbTable, label } from '../catalog/types.ts'
+import { type DbColumn, type DbEnum, type DbObject, type DbTable, label } from '../../db/catalog.ts'
 import { judgeFit, typeOfColumn } from '../column-types.ts'
 import { storedName } from '../text/existing.ts'
 import { type Block, findAttribute, type Member, typeName } from '../text/syntax.ts'

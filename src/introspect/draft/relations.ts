@@ -1,4 +1,4 @@
-import { type DbForeignKey, label, objectKey, sameItems } from '../catalog/types.ts'
+import { type DbForeignKey, label, objectKey, sameItems } from '../../db/catalog.ts'
 import { judgeFit } from '../column-types.ts'
 import { relationFields } from '../text/existing.ts'
 import { typeName } from '../text/syntax.ts'

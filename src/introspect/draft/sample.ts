@@ -1,7 +1,7 @@
 // SQLite holds any value in any column, so the rows have a say in its type.
-import type { Queryable } from '../../db/database.ts'
+import type { Queryable } from '../../db/queryable.ts'
 import type { Scalar } from '../../model/types.ts'
-import { label, quoted, sqlName } from '../catalog/types.ts'
+import { label, quoted, sqlName } from '../../db/catalog.ts'
 import type { Draft, DraftField } from './types.ts'
 
 const SAMPLE_ROWS = 10_000

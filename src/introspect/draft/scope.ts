@@ -1,5 +1,5 @@
 // Which of the database's tables the schema will describe.
-import { type Catalog, type DbTable, label } from '../catalog/types.ts'
+import { type Catalog, type DbTable, label } from '../../db/catalog.ts'
 import type { Existing } from '../text/existing.ts'
 
 /** The given schemas, and those that their foreign keys and enums lead to. */

@@ -1,4 +1,4 @@
-import { label } from '../catalog/types.ts'
+import { label } from '../../db/catalog.ts'
 import { findAttribute, findBlockAttribute } from '../text/syntax.ts'
 import { type Draft, type DraftModel, uniqueKeys } from './types.ts'
 

@@ -1,6 +1,6 @@
 // A finished draft as Prisma blocks.
 import { findSlips, MARK } from '../../model/annotations/slips.ts'
-import type { DbObject } from '../catalog/types.ts'
+import type { DbObject } from '../../db/catalog.ts'
 import { nativeAttribute, type Provider } from '../column-types.ts'
 import type { Draft, DraftEnum, DraftField, DraftModel, DraftRelation } from '../draft/types.ts'
 import { blockKeys, fieldKeys, relationAttribute } from './constraints.ts'

@@ -1,5 +1,5 @@
 // Finds, in the file that an earlier run or the user wrote, what stands for each thing in the database.
-import { type DbObject, foldName, objectKey } from '../catalog/types.ts'
+import { type DbObject, foldName, objectKey } from '../../db/catalog.ts'
 import type { Provider } from '../column-types.ts'
 import {
   type Block,

@@ -1,6 +1,6 @@
 import { Decimal } from 'decimal.js'
-import type { Cells } from '../../db/database.ts'
-import type { Condition } from '../../filter/condition.ts'
+import type { Cells } from '../../db/queryable.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Navigation } from '../../model/types.ts'
 import { compileParts } from '../output/object.ts'

@@ -1,5 +1,5 @@
-import type { Cells } from '../../db/database.ts'
-import type { Input } from '../../filter/input.ts'
+import type { Cells } from '../../db/queryable.ts'
+import type { Input } from '../../sql/filter/arguments.ts'
 import { badInput } from '../../model/errors.ts'
 import type { ApiType, Navigation } from '../../model/types.ts'
 import { compileParts } from '../output/object.ts'

@@ -1,9 +1,9 @@
 // From a selected field to the fetch that answers it.
-import { type Input, operandOf } from '../../filter/input.ts'
-import type { Journey } from '../../filter/navigate.ts'
+import { type Input, operandOf } from '../../sql/filter/arguments.ts'
+import type { Journey } from '../../sql/join/routes.ts'
 import { identify, type Plan, type Selected } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
-import { type Reading, readingOf } from '../reading.ts'
+import { type Reading, readingOf } from '../generated-field.ts'
 import { aggregateFetch } from './aggregate.ts'
 import { connectionFetch } from './connection.ts'
 import { groupsFetch } from './groups.ts'

@@ -1,9 +1,9 @@
 // Rows by key and by node id.
 import type { Operand } from '../../db/sql.ts'
-import { ALWAYS, allOf, type Condition } from '../../filter/condition.ts'
-import { operandOf } from '../../filter/input.ts'
-import type { Journey } from '../../filter/navigate.ts'
-import { parseOperand } from '../../filter/parse-value.ts'
+import { ALWAYS, allOf, type Condition } from '../../sql/filter/condition.ts'
+import { operandOf } from '../../sql/filter/arguments.ts'
+import type { Journey } from '../../sql/join/routes.ts'
+import { parseOperand } from '../../sql/filter/parse-value.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
 import { parseKey } from '../key.ts'
 import type { NodeAddress } from '../node-id.ts'

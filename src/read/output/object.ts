@@ -1,7 +1,7 @@
 // Compiles the function that makes one kind of response object.
 import type { FieldNode, GraphQLObjectType } from 'graphql'
 import { objectTypeOf, type Plan, type Selected } from '../plan/plan.ts'
-import { readingOf } from '../reading.ts'
+import { readingOf } from '../generated-field.ts'
 import type { Output, Read } from './output.ts'
 
 /** A value to be fetched later, and then stored in the object. */

@@ -1,10 +1,10 @@
 // What a resolver that Heirloom did not write finds on its parent: the row, as Prisma Client would give it.
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import { toPrisma } from '../../db/prisma-values.ts'
-import type { Row } from '../../filter/row.ts'
+import type { Row } from '../../sql/row.ts'
 import type { Entity, ScalarField } from '../../model/types.ts'
 import type { Selected } from '../plan/plan.ts'
-import { readingOf } from '../reading.ts'
+import { readingOf } from '../generated-field.ts'
 import type { Projection } from '../sql/projection.ts'
 import type { Read } from './output.ts'
 

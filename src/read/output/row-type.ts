@@ -1,6 +1,6 @@
 // Which object type a fetched row has.
-import type { Cells } from '../../db/database.ts'
-import type { Row } from '../../filter/row.ts'
+import type { Cells } from '../../db/queryable.ts'
+import type { Row } from '../../sql/row.ts'
 import type { Column, Entity } from '../../model/types.ts'
 import type { Projection } from '../sql/projection.ts'
 

@@ -1,9 +1,9 @@
 // A row's own values, and the errors for those that break the model.
 import { isNonNullType } from 'graphql'
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import { all, any, isNotNull, type Sql } from '../../db/sql.ts'
-import { fieldValue, mayRead } from '../../filter/field-value.ts'
-import type { Row } from '../../filter/row.ts'
+import { fieldValue, mayRead } from '../../sql/field-value.ts'
+import type { Row } from '../../sql/row.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { EmbeddedField, Field, Navigation, ScalarField } from '../../model/types.ts'
 import type { Plan, Selected } from '../plan/plan.ts'

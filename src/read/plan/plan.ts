@@ -7,7 +7,7 @@ import {
   getNamedType,
 } from 'graphql'
 import { collectSubfields } from 'graphql/execution/collectFields.js'
-import type { Input } from '../../filter/input.ts'
+import type { Input } from '../../sql/filter/arguments.ts'
 import type { Entity, Model } from '../../model/types.ts'
 import type { NodeIds } from '../node-id.ts'
 import type { Fragments } from './variables.ts'

@@ -1,8 +1,8 @@
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import type { Operand, Sql, Statement } from '../../db/sql.ts'
-import { Scope } from '../../filter/scope.ts'
+import { Scope } from '../../sql/compile-context.ts'
 import type { Model } from '../../model/types.ts'
-import type { ReadLimits } from '../session.ts'
+import type { ReadLimits } from '../operation-context.ts'
 import type { Parents, Run } from './run.ts'
 
 const MAX_VARIANTS = 16

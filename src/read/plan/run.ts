@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader'
 import type { Bindings } from '../../db/sql.ts'
-import type { Session } from '../session.ts'
+import type { Session } from '../operation-context.ts'
 
 export interface Parents {
   readonly keys: readonly (readonly unknown[])[]

@@ -9,7 +9,7 @@ import {
   isListType,
   visit,
 } from 'graphql'
-import { Slot } from '../../filter/input.ts'
+import { Slot } from '../../sql/filter/arguments.ts'
 
 export type Fragments = Readonly<Record<string, FragmentDefinitionNode>>
 

@@ -1,7 +1,7 @@
 // The rows beyond a cursor.
 import type { Dialect } from '../../db/dialect.ts'
 import { all, any, FALSE, isNotNull, isNull, join, type Operand, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
-import type { Scope } from '../../filter/scope.ts'
+import type { Scope } from '../../sql/compile-context.ts'
 import type { ValueType } from '../../model/types.ts'
 import { type Direction, reverse } from './order.ts'
 import { type Fixed, isFixed, type SortTerm } from './sort.ts'

@@ -1,4 +1,4 @@
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import type { Dialect } from '../../db/dialect.ts'
 import { raw, type Sql, when } from '../../db/sql.ts'
 import type { ValueType } from '../../model/types.ts'

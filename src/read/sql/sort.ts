@@ -1,9 +1,9 @@
 // The whole order of a list: what was asked for, and then whatever it takes to leave no two rows equal.
 import { raw, Sql } from '../../db/sql.ts'
 import { typeOf } from '../../db/values.ts'
-import { columnValue, guardedField } from '../../filter/field-value.ts'
-import { targetColumns } from '../../filter/hops.ts'
-import type { Row } from '../../filter/row.ts'
+import { columnValue, guardedField } from '../../sql/field-value.ts'
+import { targetColumns } from '../../sql/join/hops.ts'
+import type { Row } from '../../sql/row.ts'
 import type { Column, Entity, Model, Route, ValueType } from '../../model/types.ts'
 import { ASCENDING, type Direction, type OrderEntry, orderValue } from './order.ts'
 import type { Arm, OpenArm, Source } from './source.ts'

@@ -1,14 +1,14 @@
 // Where a statement's rows come from: one arm for each table, to be joined by `UNION ALL`.
 import type { ValueRows } from '../../db/dialect.ts'
 import { type Sql, sql } from '../../db/sql.ts'
-import type { Condition } from '../../filter/condition.ts'
-import { fieldValue } from '../../filter/field-value.ts'
-import { targetColumns } from '../../filter/hops.ts'
-import { departureColumns, follow, type Journey, type Reached } from '../../filter/navigate.ts'
-import { parentRows } from '../../filter/parent-rows.ts'
-import type { Scope } from '../../filter/scope.ts'
-import { Select } from '../../filter/select.ts'
-import { conditionSql } from '../../filter/to-sql.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
+import { fieldValue } from '../../sql/field-value.ts'
+import { targetColumns } from '../../sql/join/hops.ts'
+import { departureColumns, follow, type Journey, type Reached } from '../../sql/join/routes.ts'
+import { parentRows } from '../../sql/parameter-rows.ts'
+import type { Scope } from '../../sql/compile-context.ts'
+import { Select } from '../../sql/select.ts'
+import { conditionSql } from '../../sql/filter/condition-sql.ts'
 import type { ApiType, Entity, Hop, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
 
 export interface Arm {

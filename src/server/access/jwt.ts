@@ -1,6 +1,6 @@
 import type { JWTVerifyGetKey, JWTVerifyResult } from 'jose'
 import { LRUCache } from 'lru-cache'
-import { unavailable } from '../../db/faults.ts'
+import { unavailable } from '../../db/errors.ts'
 import { parseJson } from '../../db/json.ts'
 import type { Claims } from '../../db/sql.ts'
 import { ApiError, SetupError } from '../../model/errors.ts'

@@ -1,5 +1,5 @@
 // Runs in the browser, as the text of its one function, so it can import nothing but types.
-import type { StatementRecord } from '../../read/session.ts'
+import type { StatementRecord } from '../../read/operation-context.ts'
 
 type Statements = StatementRecord[] | undefined
 

@@ -1,4 +1,4 @@
-import type { Budget, Deadline } from '../../db/database.ts'
+import type { Budget, Deadline } from '../../db/queryable.ts'
 import type { Limits } from '../limits/limits.ts'
 import type { Incoming } from './context.ts'
 

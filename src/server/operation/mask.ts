@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql'
-import { describeCause, isUnavailable } from '../../db/faults.ts'
+import { describeCause, isUnavailable } from '../../db/errors.ts'
 import { faultBehind } from '../../db/prisma/adapter.ts'
 import type { GatewayOptions } from '../config/options.ts'
 import { describeError, type Log } from '../log.ts'

@@ -1,5 +1,5 @@
 import { type ExecutionArgs, Kind, type OperationDefinitionNode, type SelectionSetNode } from 'graphql'
-import { readingOf } from '../../read/reading.ts'
+import { readingOf } from '../../read/generated-field.ts'
 
 const decided = new WeakMap<OperationDefinitionNode, boolean>()
 

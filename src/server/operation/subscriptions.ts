@@ -1,6 +1,6 @@
 import { createSourceEventStream, type ExecutionArgs, type ExecutionResult, execute, getOperationAST } from 'graphql'
-import { unavailable } from '../../db/faults.ts'
-import { Session } from '../../read/session.ts'
+import { unavailable } from '../../db/errors.ts'
+import { Session } from '../../read/operation-context.ts'
 import { tokenExpired } from '../access/jwt.ts'
 import { callerOf, coded, type Runner, unknownOperation } from './runner.ts'
 

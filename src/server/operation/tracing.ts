@@ -1,7 +1,7 @@
 // Spans go to whichever OpenTelemetry SDK the process has registered. With none, this does next to nothing.
 import { context, propagation, type Span, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api'
 import type { ExecutionResult, OperationDefinitionNode } from 'graphql'
-import type { StatementRecord } from '../../read/session.ts'
+import type { StatementRecord } from '../../read/operation-context.ts'
 import type { Incoming } from './context.ts'
 
 const HEADERS = { keys: (): string[] => [], get: (incoming: Incoming, name: string) => incoming.header(name) }

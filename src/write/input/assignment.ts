@@ -1,5 +1,5 @@
 // The columns that one write sets, and where each value came from.
-import { claimValue } from '../../filter/claims.ts'
+import { claimValue } from '../../sql/filter/claims.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Column, Entity, Field } from '../../model/types.ts'
 import { namesOf, refusal } from '../errors.ts'

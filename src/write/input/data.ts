@@ -1,7 +1,7 @@
 // A `data` argument, sorted into column values, increments and relations.
 
 import { stringifyJson } from '../../db/json.ts'
-import { entriesOf, type Input } from '../../filter/input.ts'
+import { entriesOf, type Input } from '../../sql/filter/arguments.ts'
 import type { ApiType, Column, Entity, Field, Navigation, ScalarField } from '../../model/types.ts'
 import { isCounter } from '../counters.ts'
 import { refusal } from '../errors.ts'

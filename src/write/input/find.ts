@@ -1,7 +1,7 @@
 // The row that a `by` or a `connect` names.
 
 import { enumValue, parseValue, show } from '../../db/values.ts'
-import type { Input } from '../../filter/input.ts'
+import type { Input } from '../../sql/filter/arguments.ts'
 import type { ApiError } from '../../model/errors.ts'
 import type { ApiType, Column, Entity, ScalarField } from '../../model/types.ts'
 import { parseKey } from '../../read/key.ts'

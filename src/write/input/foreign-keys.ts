@@ -2,7 +2,7 @@
 
 import { show } from '../../db/values.ts'
 import type { ApiError } from '../../model/errors.ts'
-import { cached } from '../collections.ts'
+import { cached } from '../../model/collections.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { fieldsOn, isA, pointerColumns } from '../facts.ts'
 import type { Pointer } from '../pointer-index.ts'

@@ -1,9 +1,9 @@
 // The nested writes that come after their parent's own.
 
-import type { Input } from '../../filter/input.ts'
+import type { Input } from '../../sql/filter/arguments.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { Entity, Route, ScalarField } from '../../model/types.ts'
-import { each } from '../collections.ts'
+import { each } from '../../model/collections.ts'
 import { isForward, targetOf } from '../facts.ts'
 import { pointingAt } from '../pointers.ts'
 import { Positions } from '../rules/positions.ts'

@@ -1,8 +1,8 @@
 // Nested writes on a list.
 
-import type { Input } from '../../filter/input.ts'
+import type { Input } from '../../sql/filter/arguments.ts'
 import type { Column } from '../../model/types.ts'
-import { each, groupBy } from '../collections.ts'
+import { each, groupBy } from '../../model/collections.ts'
 import { refusal } from '../errors.ts'
 import { fieldsOn } from '../facts.ts'
 import { Permissions } from '../rules/permissions.ts'

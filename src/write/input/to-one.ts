@@ -1,6 +1,6 @@
 // Nested writes on a to-one.
 
-import type { Input } from '../../filter/input.ts'
+import type { Input } from '../../sql/filter/arguments.ts'
 import type { ApiError } from '../../model/errors.ts'
 import type { Column, Navigation, Route } from '../../model/types.ts'
 import { refusal } from '../errors.ts'

@@ -1,7 +1,7 @@
 // Which rows a rule reads, and from a change to one of them, back to the rows whose rule it is.
 
-import type { Condition } from '../../filter/condition.ts'
-import { sourceColumns, targetColumns } from '../../filter/hops.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
+import { sourceColumns, targetColumns } from '../../sql/join/hops.ts'
 import { scalarAt } from '../../model/paths.ts'
 import type { Column, Entity, Hop, Navigation, ScalarField } from '../../model/types.ts'
 import { affects, type Edit } from '../changes.ts'

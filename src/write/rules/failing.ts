@@ -1,6 +1,6 @@
 import { not, type Sql, sql } from '../../db/sql.ts'
-import type { Row } from '../../filter/row.ts'
-import { Select } from '../../filter/select.ts'
+import type { Row } from '../../sql/row.ts'
+import { Select } from '../../sql/select.ts'
 import type { Search } from '../store/search.ts'
 import { openMatching } from '../store/search.ts'
 import type { Work } from '../work.ts'

@@ -1,12 +1,12 @@
 // `check`, `count` and `oneOf`, judged when the operation's last field is done.
 
 import { all, any, isNotNull, join, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
-import { parseAnnotation } from '../../filter/annotations.ts'
-import { ALWAYS } from '../../filter/condition.ts'
-import type { Row } from '../../filter/row.ts'
-import { conditionSql, relatedRows, someRelated } from '../../filter/to-sql.ts'
+import { parseAnnotation } from '../../sql/filter/annotations.ts'
+import { ALWAYS } from '../../sql/filter/condition.ts'
+import type { Row } from '../../sql/row.ts'
+import { conditionSql, relatedRows, someRelated } from '../../sql/filter/condition-sql.ts'
 import type { Check, Count, Entity, Model, Navigation } from '../../model/types.ts'
-import { cached } from '../collections.ts'
+import { cached } from '../../model/collections.ts'
 import { describeRow, refusal } from '../errors.ts'
 import { allNavigations, isA, isForward } from '../facts.ts'
 import type { Operation } from '../operation.ts'

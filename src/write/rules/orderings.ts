@@ -2,7 +2,7 @@
 
 import type { Column, Hop, Model, Route } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
-import { cached } from '../collections.ts'
+import { cached } from '../../model/collections.ts'
 import { allNavigations } from '../facts.ts'
 
 export interface Ordering {

@@ -3,7 +3,7 @@
 import { typeOf } from '../../db/values.ts'
 import type { Model, Navigation, Route } from '../../model/types.ts'
 import { affects, type Edit } from '../changes.ts'
-import { cached } from '../collections.ts'
+import { cached } from '../../model/collections.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { allNavigations } from '../facts.ts'
 import { compareValues } from '../input/value.ts'

@@ -1,12 +1,12 @@
 // Access rules for writes. What held before is known from when the row was locked; what holds after is asked at the end.
 
 import { all } from '../../db/sql.ts'
-import { appliesTo, mayField, mayRow } from '../../filter/access.ts'
+import { appliesTo, mayField, mayRow } from '../../authorization/rules.ts'
 import type { ApiError } from '../../model/errors.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { AccessRule, ApiType, Column, Entity, Field } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
-import { groupBy } from '../collections.ts'
+import { groupBy } from '../../model/collections.ts'
 import { refusal } from '../errors.ts'
 import { fieldsOn } from '../facts.ts'
 import type { Stored } from '../stored.ts'

@@ -1,12 +1,12 @@
 // Ordered lists. A row arrives at the end, where no unique index can object; gaps and moves are settled afterwards.
 
 import { raw, sql, when } from '../../db/sql.ts'
-import { isLive } from '../../filter/admission.ts'
-import { Select } from '../../filter/select.ts'
+import { isLive } from '../../authorization/visibility.ts'
+import { Select } from '../../sql/select.ts'
 import type { Column, Route } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
 import type { Edit } from '../changes.ts'
-import { groupBy } from '../collections.ts'
+import { groupBy } from '../../model/collections.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { isA } from '../facts.ts'
 import type { Assignment } from '../input/assignment.ts'

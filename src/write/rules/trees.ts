@@ -1,13 +1,13 @@
 // `tree`: no row may become its own ancestor.
 
 import { all, any, not, type Sql, sql } from '../../db/sql.ts'
-import type { Row } from '../../filter/row.ts'
-import { Select } from '../../filter/select.ts'
-import { walkTree } from '../../filter/tree.ts'
+import type { Row } from '../../sql/row.ts'
+import { Select } from '../../sql/select.ts'
+import { walkTree } from '../../sql/join/tree.ts'
 import type { Column, Model, Navigation, Route } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { affects, type Edit } from '../changes.ts'
-import { cached } from '../collections.ts'
+import { cached } from '../../model/collections.ts'
 import { refusal } from '../errors.ts'
 import { allNavigations } from '../facts.ts'
 import { pointerOf } from '../pointer-index.ts'

@@ -1,5 +1,5 @@
 import type { Column } from '../../model/types.ts'
-import { groupBy } from '../collections.ts'
+import { groupBy } from '../../model/collections.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { pointersTo } from '../pointer-index.ts'
 import { home, type Snapshot, type Stored, sameValues, type Values } from '../stored.ts'

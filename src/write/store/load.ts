@@ -1,11 +1,11 @@
 // Fetches rows for writing, and keeps track of those that it has locked.
 
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import { raw } from '../../db/sql.ts'
-import type { Condition } from '../../filter/condition.ts'
-import { conditionSql } from '../../filter/to-sql.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
+import { conditionSql } from '../../sql/filter/condition-sql.ts'
 import type { Entity } from '../../model/types.ts'
-import { cached, groupBy } from '../collections.ts'
+import { cached, groupBy } from '../../model/collections.ts'
 import type { Operation } from '../operation.ts'
 import { isComplete, type Stored } from '../stored.ts'
 import type { Work } from '../work.ts'

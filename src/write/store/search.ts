@@ -1,12 +1,12 @@
 // The SQL that finds rows for writing: through the one door, with their type, structural columns and rules.
 
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import { all, EMPTY, join, not, raw, type Sql, sql } from '../../db/sql.ts'
-import { mayField, mayRow } from '../../filter/access.ts'
-import { mayRead } from '../../filter/field-value.ts'
-import { parentRows } from '../../filter/parent-rows.ts'
-import type { Row } from '../../filter/row.ts'
-import { Select, type Sight } from '../../filter/select.ts'
+import { mayField, mayRow } from '../../authorization/rules.ts'
+import { mayRead } from '../../sql/field-value.ts'
+import { parentRows } from '../../sql/parameter-rows.ts'
+import type { Row } from '../../sql/row.ts'
+import { Select, type Sight } from '../../sql/select.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Column, Entity, Field, Reference } from '../../model/types.ts'
 import { typeReader } from '../../read/output/row-type.ts'

@@ -1,9 +1,9 @@
 // Set-based statements on one table. Each takes any number of rows in a fixed number of parameters.
-import type { Cells } from '../../db/database.ts'
+import type { Cells } from '../../db/queryable.ts'
 import type { ValueRows } from '../../db/dialect.ts'
 import { all, identifier, join, raw, type Sql, sql } from '../../db/sql.ts'
-import { storedRows } from '../../filter/parent-rows.ts'
-import type { Scope } from '../../filter/scope.ts'
+import { storedRows } from '../../sql/parameter-rows.ts'
+import type { Scope } from '../../sql/compile-context.ts'
 import type { Column, Table } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { Projection } from '../../read/sql/projection.ts'

@@ -2,7 +2,7 @@
 
 import type { Column, Table } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
-import { groupBy } from '../collections.ts'
+import { groupBy } from '../../model/collections.ts'
 import { followsBase } from '../constraints.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { columnsOf, fieldsOn } from '../facts.ts'

@@ -1,0 +1,101 @@
+// What a database says about itself, in the same shape for both.
+import type { ReferentialAction } from '../model/types.ts'
+
+export interface Catalog {
+  readonly tables: readonly DbTable[]
+  readonly enums: readonly DbEnum[]
+}
+
+/** Narrows what is read. Each database heeds the part that saves it work. */
+export interface CatalogScope {
+  readonly schemas?: readonly string[]
+  readonly names?: readonly string[]
+}
+
+export interface DbObject {
+  readonly schema?: string
+  readonly name: string
+  readonly comment?: string
+}
+
+export interface DbTable extends DbObject {
+  /** A `view` is whatever Prisma does not migrate; `virtual` is a table that belongs to an SQLite module. */
+  readonly kind: 'table' | 'view' | 'partition' | 'virtual'
+  /** It is split into partitions. */
+  readonly partitioned?: boolean
+  /** A PostgreSQL extension made it. */
+  readonly fromExtension?: boolean
+  /** Why its rows cannot be read. */
+  readonly unreadable?: string
+  readonly columns: readonly DbColumn[]
+  readonly indexes: readonly DbIndex[]
+  readonly foreignKeys: readonly DbForeignKey[]
+}
+
+export interface DbColumn {
+  readonly name: string
+  /** As SQL spells it. */
+  readonly declared: string
+  /** On PostgreSQL, the type's own name once domains and arrays are unwrapped; on SQLite, `declared` in lower case. */
+  readonly type: string
+  /** PostgreSQL's packed length or precision, or -1. */
+  readonly modifier: number
+  readonly list: boolean
+  readonly enum?: DbEnum
+  readonly nullable: boolean
+  /** An SQL expression. */
+  readonly default?: string
+  readonly autoincrement: boolean
+  /** The database computes it, and takes no value for it. */
+  readonly generated: boolean
+  readonly comment?: string
+}
+
+export interface DbEnum extends DbObject {
+  readonly values: readonly string[]
+}
+
+export interface DbIndex {
+  readonly name?: string
+  readonly kind: 'primary' | 'unique' | 'index'
+  readonly method: string
+  readonly partial: boolean
+  /** An expression has no name. `operators` is an operator class other than the default. */
+  readonly parts: readonly { readonly name?: string; readonly descending?: boolean; readonly operators?: string }[]
+}
+
+export interface DbForeignKey {
+  readonly name?: string
+  readonly columns: readonly string[]
+  readonly target: DbObject
+  readonly references: readonly string[]
+  readonly onDelete: ReferentialAction
+  readonly onUpdate: ReferentialAction
+}
+
+export const objectKey = ({ schema, name }: DbObject): string => `${schema ?? ''}\0${name}`
+
+export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
+
+export const sqlName = ({ schema, name }: DbObject): string =>
+  schema ? `${quoted(schema)}.${quoted(name)}` : quoted(name)
+
+/** For messages: on one line, whatever the name holds. */
+export const label = ({ schema, name }: DbObject): string =>
+  JSON.stringify(schema && schema !== 'public' ? `${schema}.${name}` : name)
+
+/** SQLite ignores the case of ASCII letters in names. */
+export const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) {
+    const group = groups.get(keyOf(item))
+    if (group) group.push(item)
+    else groups.set(keyOf(item), [item])
+  }
+  return groups
+}
+
+export const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
+  a.length === b.length && a.every((item) => b.includes(item))

@@ -1,0 +1,24 @@
+import type { Dialect } from './dialect.ts'
+
+/** From PostgreSQL every cell is text or null; from SQLite, a number, text or null. */
+export type Cells = readonly unknown[]
+
+/** Says when a statement is no longer wanted. */
+export interface Deadline {
+  /** On the clock of `performance.now()`. */
+  readonly at: number
+  /** Aborts when the client goes away. Read it only for a statement that turns out slow: it may be made lazily. */
+  readonly signal?: AbortSignal
+  /** Shared by an operation's statements. Each row counts as it arrives, so that too many cannot fill the heap. */
+  readonly budget?: Budget
+}
+
+export interface Budget {
+  bytes: number
+}
+
+export interface Queryable {
+  readonly dialect: Dialect
+  /** Runs `text` as a prepared statement. A database that is down gives `UNAVAILABLE`, a late one `LIMIT_EXCEEDED`. */
+  query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]>
+}

@@ -1,0 +1,90 @@
+import type { Cells, Deadline, Queryable } from '../db/queryable.ts'
+import type { Claims } from '../db/sql.ts'
+import { ApiError } from '../model/errors.ts'
+
+export interface ReadLimits {
+  /** Rows in one list, with or without `first`. */
+  readonly listRows: number
+  /** Objects in one response. */
+  readonly responseObjects: number
+  /** Values in one `in`. */
+  readonly inValues: number
+}
+
+export interface StatementRecord {
+  readonly sql: string
+  readonly ms: number
+  readonly rows: number
+}
+
+export interface SessionOptions {
+  readonly db: Queryable
+  readonly limits: ReadLimits
+  /** Absent for an anonymous caller. */
+  readonly claims?: Claims
+  readonly deadline?: Deadline
+  readonly onStatement?: (record: StatementRecord) => void
+}
+
+/** More at once would let one operation take the whole pool, and fetch far past its limit before it is stopped. */
+const MAX_RUNNING = 4
+
+/** One operation's reading: who asks, on which connection, and how much it may still take. */
+export class Session {
+  /** A mutation points this at its transaction. */
+  db: Queryable
+  readonly limits: ReadLimits
+  readonly claims: Claims | undefined
+  /** A mutation moves this on, so that its result sees the periods that it has just begun. */
+  now = Date.now()
+  private objectsLeft: number
+  private running = 0
+  private readonly waiting: (() => void)[] = []
+
+  constructor(readonly options: SessionOptions) {
+    this.db = options.db
+    this.limits = options.limits
+    this.claims = options.claims
+    this.objectsLeft = options.limits.responseObjects
+  }
+
+  async query(sql: string, params: readonly unknown[]): Promise<Cells[]> {
+    if (this.running < MAX_RUNNING) this.running++
+    else await new Promise<void>((resolve) => this.waiting.push(resolve))
+    try {
+      this.spend(0)
+      return await this.send(sql, params)
+    } finally {
+      const next = this.waiting.shift()
+      if (next) next()
+      else this.running--
+    }
+  }
+
+  private async send(sql: string, params: readonly unknown[]): Promise<Cells[]> {
+    const { deadline, onStatement } = this.options
+    if (!onStatement) return this.db.query(sql, params, deadline)
+    const start = performance.now()
+    let rows: Cells[] = []
+    try {
+      rows = await this.db.query(sql, params, deadline)
+      return rows
+    } finally {
+      onStatement({ sql, ms: Math.round((performance.now() - start) * 1000) / 1000, rows: rows.length })
+    }
+  }
+
+  /** For a response that is built a second time. */
+  restart(): void {
+    this.objectsLeft = this.limits.responseObjects
+  }
+
+  spend(objects: number): void {
+    this.objectsLeft -= objects
+    if (this.objectsLeft >= 0) return
+    throw new ApiError(
+      'LIMIT_EXCEEDED',
+      `The response would hold more than ${this.limits.responseObjects} objects. Ask for fewer with "first".`,
+    )
+  }
+}

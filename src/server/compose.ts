@@ -1,0 +1,189 @@
+// The composition root: everything that one gateway has is made here, and nothing is shared with another.
+import { randomUUID } from 'node:crypto'
+import type { ExecutionResult } from 'graphql'
+import { describeCause } from '../db/errors.ts'
+import { type Database, openDatabase } from '../db/database.ts'
+import { parseDatabaseUrl } from '../db/url.ts'
+import { locateTables } from '../db/read-catalog.ts'
+import { findDrift } from '../migrate/drift.ts'
+import { formatDiagnostic, ModelError } from '../model/errors.ts'
+import type { Diagnostic, Model } from '../model/types.ts'
+import { heedConstraints } from '../write/constraints.ts'
+import { createGate } from './access/gate.ts'
+import type { Project } from './config/locate.ts'
+import type { GatewayOptions } from './config/options.ts'
+import type { Gateway, Operation } from './gateway.ts'
+import { pruneHistory } from './history.ts'
+import { directHandler } from './http/direct.ts'
+import { isEndpoint } from './http/incoming.ts'
+import { Origins } from './http/origins.ts'
+import { badRequest } from './http/params.ts'
+import type { Pages } from './http/plugins.ts'
+import type { Sockets } from './http/sockets.ts'
+import { composeYoga, type Yoga } from './http/yoga.ts'
+import { resolveLimits } from './limits/limits.ts'
+import { createLog, type Log } from './log.ts'
+import { Documents } from './operation/documents.ts'
+import { prepare, withoutHttp } from './operation/enveloped.ts'
+import { createMask, type Mask } from './operation/mask.ts'
+import { Runner } from './operation/runner.ts'
+import { Subscriptions } from './operation/subscriptions.ts'
+import { buildSchema } from './schema.ts'
+
+/** What the commands add to a gateway. */
+export interface Extras {
+  /** Admit web pages on localhost. */
+  readonly localPages?: boolean
+  readonly pages?: Pages
+  /** In place of the log. */
+  readonly onWarning?: (warning: Diagnostic) => void
+}
+
+export interface Assembled {
+  readonly gateway: Gateway
+  readonly database: Database
+  /** The first step of stopping: `/ready` turns red and subscriptions end, but requests are still answered. */
+  windDown(): void
+}
+
+export async function assemble(
+  { model, target }: Project,
+  options: GatewayOptions,
+  extras: Extras = {},
+): Promise<Assembled> {
+  const log = createLog(options)
+  const database = await openDatabase(target, model, {
+    replicas: options.replicas?.map(parseDatabaseUrl),
+    onReplica: (replica, fault) =>
+      log.warn({ replica, cause: fault && describeCause(fault) }, fault ? 'A replica is down.' : 'A replica is back.'),
+  })
+  try {
+    return await serveDatabase(model, database, options, extras, log)
+  } catch (error) {
+    await database.close()
+    throw error
+  }
+}
+
+async function serveDatabase(
+  model: Model,
+  database: Database,
+  options: GatewayOptions,
+  extras: Extras,
+  log: Log,
+): Promise<Assembled> {
+  const limits = resolveLimits(options.limits)
+  const explain = options.explain ?? false
+  const mask = createMask(log, options)
+  const { schema, warnings, writes } = buildSchema(model, options, database, log)
+  const runner = new Runner({ database, writes, limits, explain, log, mask })
+  const tables = await locateTables(model, database)
+  heedConstraints(model, tables)
+  const drift = await findDrift(model, database, tables)
+  if (drift.errors.length > 0) throw new ModelError(drift.errors)
+  const warn = extras.onWarning ?? ((warning) => log.warn({}, formatDiagnostic(warning, 'warning')))
+  for (const warning of [...warnings, ...drift.warnings]) warn(warning)
+
+  let stopping = false
+  const gate = await createGate(model, options)
+  const origins = new Origins(options, { anyHost: model.guarded || !!options.open, localPages: !!extras.localPages })
+  const documents = new Documents(schema, limits, options.introspection ?? true)
+  const subscriptions = new Subscriptions(runner)
+  const parts = { schema, options, origins, gate, documents, runner, subscriptions }
+  const yoga = composeYoga({ ...parts, probes: probes(database, () => stopping), pages: extras.pages ?? {} })
+
+  let sockets: Promise<Sockets> | undefined
+  let closed: Promise<void> | undefined
+
+  function windDown(): void {
+    stopping = true
+    subscriptions.stop()
+    void sockets?.then((open) => open.close())
+  }
+
+  async function close(): Promise<void> {
+    windDown()
+    await runner.drain()
+    await yoga.dispose()
+    await database.close()
+  }
+
+  const gateway: Gateway = {
+    schema,
+    get prisma() {
+      return database.prisma
+    },
+    fetch: async (input, init) => {
+      // Frameworks pass a context of their own as the second argument of a handler.
+      const isUrl = typeof input === 'string' || input instanceof URL
+      const { body, status, headers } = await (isUrl ? yoga.fetch(input as string, init ?? {}) : yoga.fetch(input, {}))
+      // They also insist on the platform's own Response, and Yoga's only looks like one.
+      return new Response(body, { status, headers: [...headers] })
+    },
+    // A plugin may hook any step of any request, so with one there is no short way.
+    handler: options.plugins?.length
+      ? (request, response) => void yoga.requestListener(request, response)
+      : directHandler({ ...parts, yoga }),
+    upgrade(request, socket, head) {
+      const { url, headers } = request
+      const refusal = !isEndpoint(url?.split('?')[0] ?? '')
+        ? '404 Not Found'
+        : stopping
+          ? '503 Service Unavailable'
+          : !origins.admitsSocket(headers.origin, headers.host) && '403 Forbidden'
+      socket.on('error', () => {})
+      if (refusal)
+        return void socket.end(`HTTP/1.1 ${refusal}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () =>
+          socket.destroy(),
+        )
+      sockets ??= import('./http/sockets.ts').then(({ Sockets }) => new Sockets({ yoga, gate, runner }))
+      void sockets.then((open) => open.upgrade(request, socket, head))
+    },
+    execute: <Data>(operation: Operation) => execute(yoga, mask, operation) as Promise<ExecutionResult<Data>>,
+    pruneHistory: (before) => pruneHistory(model, database, before),
+    close: () => {
+      closed ??= close()
+      return closed
+    },
+  }
+  // Printing or spreading a gateway should not build Prisma Client.
+  Object.defineProperty(gateway, 'prisma', { enumerable: false })
+  return { gateway, database, windDown }
+}
+
+function probes(database: Database, isStopping: () => boolean): Pages {
+  let pinging: Promise<boolean> | undefined
+  // Callers share a ping, so that asking often cannot take up the pool.
+  const answers = (): Promise<boolean> => {
+    pinging ??= database
+      .ping()
+      .then(
+        () => true,
+        () => false,
+      )
+      .finally(() => {
+        pinging = undefined
+      })
+    return pinging
+  }
+  return {
+    '/health': async () => ({ type: 'text/plain', body: 'alive\n' }),
+    '/ready': async () =>
+      !isStopping() && (await answers())
+        ? { type: 'text/plain', body: 'ready\n' }
+        : { status: 503, type: 'text/plain', body: 'unavailable\n' },
+  }
+}
+
+async function execute(yoga: Yoga, mask: Mask, { claims, ...params }: Operation): Promise<ExecutionResult> {
+  const incoming = { id: randomUUID(), header: () => undefined }
+  try {
+    const prepared = await prepare(yoga, params, { claims, incoming })
+    if (Array.isArray(prepared)) return { errors: prepared.map(withoutHttp) }
+    if (prepared.type === 'subscription') throw badRequest('Subscribe over SSE or graphql-ws, not with execute.')
+    const result = (await prepared.run()) as ExecutionResult
+    return result.errors ? { ...result, errors: result.errors.map(withoutHttp) } : result
+  } catch (error) {
+    return { errors: [withoutHttp(mask(error, incoming.id))] }
+  }
+}

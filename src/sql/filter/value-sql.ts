@@ -1,0 +1,118 @@
+// One test on one value, as SQL.
+import { ExactNumber } from '../../db/json.ts'
+import { isNull, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
+import { parseDecimal, show, typeOf } from '../../db/values.ts'
+import { ApiError, badInput } from '../../model/errors.ts'
+import type { ValueType } from '../../model/types.ts'
+import type { ValueTest } from './condition.ts'
+import type { Scope } from '../compile-context.ts'
+
+export interface Subject {
+  readonly type: ValueType
+  readonly stored: Sql
+  /** Where it cannot be had from `stored`. */
+  readonly comparable?: Sql
+}
+
+const SIGNS = { key: '=', equals: '=', lt: '<', lte: '<=', gt: '>', gte: '>=' }
+const TEXT = typeOf('String')
+
+export function boundedList(scope: Scope, operand: Operand): Operand<readonly unknown[]> {
+  const { inValues } = scope
+  return (bindings) => {
+    const values = operand(bindings) as unknown[]
+    if (values.length <= inValues) return values
+    throw new ApiError(
+      'LIMIT_EXCEEDED',
+      `A filter lists ${values.length} values, and the limit is ${inValues}. Split the request.`,
+    )
+  }
+}
+
+export function testSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
+  if (subject.type.scalar === 'Json' && !subject.type.list) return jsonTestSql(scope, subject, test)
+  const { dialect } = scope
+  const { type, stored } = subject
+  const { operator, operand } = test
+  const isText = type.scalar === 'String' && !type.enum && !type.list
+  const folded = isText && test.insensitive
+  const fold = (text: Sql): Sql => (folded ? dialect.foldCase(text) : text)
+  const text = fold(dialect.plain(type, stored))
+  const comparable = subject.comparable ?? dialect.comparable(type, stored)
+  const exact =
+    isText && (operator === 'equals' || operator === 'in') ? dialect.exactText(type, comparable) : comparable
+
+  switch (operator) {
+    case 'isNull':
+      return isNull(stored)
+    case 'isEmpty':
+      return dialect.isEmptyList(stored)
+    case 'hasSome':
+    case 'hasEvery':
+      return dialect.matchList(operator, type, stored, boundedList(scope, operand))
+    case 'contains':
+    case 'startsWith':
+    case 'endsWith':
+      return dialect.matchText(operator, text, fold(dialect.value(TEXT, operand)))
+    case 'in': {
+      const values = boundedList(scope, operand)
+      if (!folded) return dialect.isIn(type, exact, values)
+      const list = dialect.rows([TEXT], (bindings) => values(bindings).map((value) => [value]), scope.alias())
+      return sql`${text} IN (SELECT ${fold(list.columns[0] as Sql)} FROM ${list.source})`
+    }
+    default: {
+      const sign = raw(SIGNS[operator])
+      return folded
+        ? sql`${text} ${sign} ${fold(dialect.value(TEXT, operand))}`
+        : sql`${exact} ${sign} ${dialect.value(type, operand)}`
+    }
+  }
+}
+
+function jsonTestSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
+  const { dialect } = scope
+  const { operator, operand } = test
+  const json = dialect.jsonAt(subject.stored, test.jsonPath ?? (() => []))
+  const asText = (): Sql => testSql(scope, { type: TEXT, stored: dialect.jsonAs('String', json) }, test)
+  const kind = (): string => scope.decide((bindings) => jsonKind(operand(bindings)))
+  switch (operator) {
+    case 'isNull':
+      return isNull(json)
+    case 'key':
+    case 'equals':
+      return test.insensitive && kind() === 'string'
+        ? asText()
+        : sql`${json} = ${dialect.value(typeOf('Json'), operand)}`
+    case 'in':
+      return test.insensitive && kind() === 'strings'
+        ? asText()
+        : dialect.isIn(typeOf('Json'), json, boundedList(scope, operand))
+    case 'hasSome':
+    case 'hasEvery':
+      return dialect.matchJsonList(operator, json, boundedList(scope, operand))
+    case 'lt':
+    case 'lte':
+    case 'gt':
+    case 'gte': {
+      if (kind() === 'string') return asText()
+      const number: Operand = (bindings) => {
+        const value = operand(bindings)
+        if (jsonKind(value) !== 'number')
+          throw badInput(`"${operator}" on Json takes a number or a string, not ${show(value)}.`)
+        return parseDecimal(value instanceof ExactNumber ? value.text : String(value))
+      }
+      return testSql(
+        scope,
+        { type: typeOf('Decimal'), stored: dialect.jsonAs('Float', json) },
+        { operator, operand: number },
+      )
+    }
+    default:
+      return asText()
+  }
+}
+
+function jsonKind(value: unknown): string {
+  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return 'strings'
+  return value instanceof ExactNumber ? 'number' : typeof value
+}

@@ -1,0 +1,46 @@
+import { any, type Sql } from '../db/sql.ts'
+import type { ApiType, Column, Entity } from '../model/types.ts'
+import { descendsFrom, type RowSource } from './row-source.ts'
+import type { Scope } from './compile-context.ts'
+
+/** A row in a statement, seen as one type, by the caller or by Heirloom itself. */
+export class Row {
+  constructor(
+    readonly source: RowSource,
+    readonly entity: Entity,
+    readonly trusted: boolean,
+  ) {}
+
+  get scope(): Scope {
+    return this.source.select.scope
+  }
+
+  /** As the table holds it. What the caller may see of it is `fieldValue`. */
+  stored(column: Column): Sql {
+    return this.source.stored(this.entity, column)
+  }
+
+  comparable(column: Column): Sql {
+    return this.scope.dialect.comparable(column.type, this.stored(column))
+  }
+
+  is(type: ApiType): Sql {
+    return any(this.narrowings(type).map(({ test }) => test))
+  }
+
+  /** The ways in which this row can be of that type: each a test, and the row as it is where the test holds. */
+  narrowings(type: ApiType): { test: Sql; row: Row }[] {
+    return type.members
+      .filter((member) => descendsFrom(member, this.entity) || descendsFrom(this.entity, member))
+      .map((member) => ({ test: this.source.is(member, this.entity), row: this.as(member) }))
+  }
+
+  /** For use where the row is known to be of that type. */
+  as(entity: Entity): Row {
+    return descendsFrom(this.entity, entity) ? this : new Row(this.source, entity, this.trusted)
+  }
+
+  withTrust(trusted: boolean): Row {
+    return new Row(this.source, this.entity, trusted)
+  }
+}
