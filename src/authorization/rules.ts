@@ -1,14 +1,14 @@
 // Access rules as SQL.
 import type { Dialect } from '../db/dialect.ts'
-import { all, any, type Bindings, FALSE, not, type Sql, TRUE } from '../db/sql.ts'
-import { itemOf } from '../db/values.ts'
+import { and, type Bindings, FALSE, not, or, type Sql, TRUE } from '../db/sql.ts'
+import { itemType } from '../db/values.ts'
 import { ApiError } from '../model/errors.ts'
-import type { AccessRule, Entity, Field, Model, Operation } from '../model/types.ts'
+import type { AccessAction, AccessRule, Entity, Field, Model } from '../model/types.ts'
 import { type ParsedFilter, parseAnnotation } from '../sql/filter/annotations.ts'
 import { hasRole } from '../sql/filter/claims.ts'
 import type { Condition } from '../sql/filter/condition.ts'
-import type { Row } from '../sql/row.ts'
 import { conditionSql } from '../sql/filter/condition-sql.ts'
+import type { Row } from '../sql/row.ts'
 
 /** Builds a condition from something that a hierarchy's types may differ in, testing types only where they do. */
 export function perType<T>(
@@ -23,34 +23,36 @@ export function perType<T>(
   const cases = row.entity.subtypes.map((subtype) => ({ subtype, holds: perType(row.as(subtype), pick, build) }))
   const open = cases.filter(({ holds }) => holds !== FALSE)
   if (row.entity.discriminator || open.length === 0)
-    return any(open.map(({ subtype, holds }) => all([row.is(subtype), holds])))
+    return or(open.map(({ subtype, holds }) => and([row.is(subtype), holds])))
   // A row may wrongly be in the tables of two subtypes, and one must not let it past the other's condition.
-  return all([
-    any(open.map(({ subtype }) => row.is(subtype))),
-    ...cases.flatMap(({ subtype, holds }) => (holds === TRUE ? [] : [any([not(row.is(subtype)), holds])])),
+  return and([
+    or(open.map(({ subtype }) => row.is(subtype))),
+    ...cases.flatMap(({ subtype, holds }) => (holds === TRUE ? [] : [or([not(row.is(subtype)), holds])])),
   ])
 }
 
 /** The caller may do that to the row. */
-export function mayRow(row: Row, operation: Operation): Sql {
+export function allowsRow(row: Row, operation: AccessAction): Sql {
   // Prisma's own join tables have no model to put a rule on; the rows at their ends decide.
-  if (!row.scope.model.guarded || row.entity.table.kind === 'implicit') return TRUE
+  if (!row.compiler.model.guarded || row.entity.table.kind === 'implicit') return TRUE
   return perType(row, (leaf) => leaf.access[operation], anyRule)
 }
 
 /** The caller may do that to the field, given that they may do it to the row. */
-export function mayField(row: Row, field: Field, operation: Operation): Sql {
+export function allowsField(row: Row, field: Field, operation: AccessAction): Sql {
   const rules = field.access.filter((rule) => rule.operations.includes(operation))
   const unguarded = operation === 'read' ? rules.length === 0 : field.access.length === 0
   return unguarded ? TRUE : anyRule(rules, row)
 }
 
 export function anyRule(rules: readonly AccessRule[], row: Row, reshape = (where: Condition) => where): Sql {
-  const { model, dialect } = row.scope
-  const open = rules.filter((rule) => row.scope.decide((bindings) => appliesTo(rule, { model, dialect }, bindings)))
+  const { model, dialect } = row.compiler
+  const open = rules.filter((rule) => row.compiler.decide((bindings) => appliesTo(rule, { model, dialect }, bindings)))
   if (open.some((rule) => !rule.where)) return TRUE
-  return any(
-    open.map((rule) => conditionSql(row.as(rule.owner).withTrust(true), reshape(filterOf(model, rule).condition))),
+  return or(
+    open.map((rule) =>
+      conditionSql(row.as(rule.owner).skippingAccessRules(true), reshape(filterOf(model, rule).condition)),
+    ),
   )
 }
 
@@ -70,7 +72,7 @@ export function appliesTo(
   try {
     for (const { type, operand } of uses) {
       const value = operand(bindings)
-      for (const item of type.list ? (value as unknown[]) : [value]) dialect.encode(itemOf(type), item)
+      for (const item of type.list ? (value as unknown[]) : [value]) dialect.encode(itemType(type), item)
     }
     return true
   } catch (error) {

@@ -1,20 +1,20 @@
 // Which rows exist for a reader.
-import { all, any, isNull, not, type Sql, sql, TRUE } from '../db/sql.ts'
+import { and, isNull, not, or, type Sql, sql, TRUE } from '../db/sql.ts'
 import type { Entity, ScalarField } from '../model/types.ts'
-import { mayRow, perType } from './rules.ts'
 import { Row } from '../sql/row.ts'
 import type { RowSource } from '../sql/row-source.ts'
-import type { Sight } from '../sql/select.ts'
+import type { VisibilityOptions } from '../sql/select.ts'
+import { allowsRow, perType } from './rules.ts'
 
-export function admits(source: RowSource, entity: Entity, sight: Sight): Sql {
+export function isVisible(source: RowSource, entity: Entity, visibility: VisibilityOptions): Sql {
   const row = new Row(source, entity, true)
-  if (sight.trusted) return all([source.is(entity), sight.withDeleted ? TRUE : isLive(row)])
+  if (visibility.skipAccessRules) return and([source.is(entity), visibility.withDeleted ? TRUE : isLive(row)])
   const hidden = entity.hidden ? [] : entity.leaves.filter((leaf) => leaf.hidden)
-  return all([
+  return and([
     source.is(entity),
     ...hidden.map((leaf) => not(row.is(leaf))),
-    sight.withDeleted ? any([isLive(row), mayRow(row, 'delete')]) : isLive(row),
-    mayRow(row, 'read'),
+    visibility.withDeleted ? or([isLive(row), allowsRow(row, 'delete')]) : isLive(row),
+    allowsRow(row, 'read'),
   ])
 }
 
@@ -31,5 +31,5 @@ function isUnmarked(row: Row, { column }: ScalarField): Sql {
   const mark = row.stored(column)
   if (column.type.scalar !== 'Boolean') return isNull(mark)
   const unset = sql`NOT ${mark}`
-  return column.nullable ? any([isNull(mark), unset]) : unset
+  return column.nullable ? or([isNull(mark), unset]) : unset
 }

@@ -1,4 +1,4 @@
-import { type Assembled, assemble } from '../server/compose.ts'
+import { type ComposedGateway, composeGateway } from '../server/compose.ts'
 import { loadProject, locateSchema } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
 import { buildSchema } from '../server/schema.ts'
@@ -33,7 +33,7 @@ export async function dev(options: GatewayOptions, flags: Flags): Promise<void> 
   await listenUntilStopped(() => current, options, announce).finally(watcher.stop)
 }
 
-async function start(given: GatewayOptions, path: string, flags: Flags): Promise<Assembled> {
+async function start(given: GatewayOptions, path: string, flags: Flags): Promise<ComposedGateway> {
   const options = { ...given, explain: given.explain ?? true, graphiql: given.graphiql ?? true }
   const project = loadProject(options, path)
   checkExposure(project.model, options)
@@ -44,5 +44,5 @@ async function start(given: GatewayOptions, path: string, flags: Flags): Promise
     type: 'text/html',
     body: (await import('../diagram/page.ts')).diagramPage(project.model),
   })
-  return assemble(project, options, { localPages: true, pages: { '/diagram': diagram }, onWarning: warn })
+  return composeGateway(project, options, { localPages: true, pages: { '/diagram': diagram }, onWarning: warn })
 }

@@ -1,8 +1,7 @@
 // The commands that only look at a schema.
 import { openDriver } from '../db/database.ts'
-import { parseDatabaseUrl, type Target } from '../db/url.ts'
+import { type DataSource, parseDatabaseUrl } from '../db/url.ts'
 import { toMermaid } from '../diagram/mermaid.ts'
-import { checkFilters } from '../sql/filter/annotations.ts'
 import { printSdl } from '../graph/sdl.ts'
 import { findDrift } from '../migrate/drift.ts'
 import { findMissingIndexes } from '../migrate/missing-indexes.ts'
@@ -12,11 +11,15 @@ import type { Model } from '../model/types.ts'
 import { locateSchema } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
 import { buildSchema } from '../server/schema.ts'
+import { checkFilters } from '../sql/filter/annotations.ts'
 import { warn } from './report.ts'
 import type { Flags } from './settings.ts'
 
 /** Only `--db` itself brings in a database: these commands must work where the usual one is out of reach. */
-async function load(options: GatewayOptions, { db }: Flags): Promise<{ path: string; model: Model; target?: Target }> {
+async function load(
+  options: GatewayOptions,
+  { db }: Flags,
+): Promise<{ path: string; model: Model; target?: DataSource }> {
   const { path } = await locateSchema(options)
   const target = db === undefined ? undefined : parseDatabaseUrl(db)
   return { path, target, model: loadModel(path, { provider: target?.provider, furtherErrors: checkFilters }) }

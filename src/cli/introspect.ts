@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Queryable } from '../db/queryable.ts'
 import { openDriver } from '../db/database.ts'
-import type { Target } from '../db/url.ts'
+import type { Queryable } from '../db/queryable.ts'
+import type { DataSource } from '../db/url.ts'
 import { introspectFiles, introspect as readSchema } from '../introspect/introspect.ts'
 import { SetupError } from '../model/errors.ts'
 import { schemaFilesIn } from '../model/load.ts'
@@ -11,7 +11,7 @@ import { locateDatabase, locateSchema } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
 import type { Flags } from './settings.ts'
 
-export async function introspect(options: GatewayOptions, { out }: Flags): Promise<void> {
+export async function introspectCommand(options: GatewayOptions, { out }: Flags): Promise<void> {
   const project = (await locateSchema(options)).path
   const target = locateDatabase(options, project)
   if (out === undefined) return void process.stdout.write(await schemaOf(target))
@@ -22,11 +22,11 @@ export async function introspect(options: GatewayOptions, { out }: Flags): Promi
   save(out, await schemaOf(target, existing))
 }
 
-export async function schemaOf(target: Target, existing?: string): Promise<string> {
+export async function schemaOf(target: DataSource, existing?: string): Promise<string> {
   return (await reading(target, (db, schema) => readSchema(db, { existing, schema }))).schema
 }
 
-async function updateFolder(target: Target, folder: string): Promise<void> {
+async function updateFolder(target: DataSource, folder: string): Promise<void> {
   const found = onFile(folder, () => schemaFilesIn(folder))
   const existing = found.map((file) => [file, decodeText(onFile(file, () => fs.readFileSync(file)))] as const)
   const home = path.join(folder, 'introspected.prisma')
@@ -38,7 +38,7 @@ async function updateFolder(target: Target, folder: string): Promise<void> {
 }
 
 async function reading<T extends { notes: string[] }>(
-  target: Target,
+  target: DataSource,
   work: (db: Queryable, schema: string | undefined) => Promise<T>,
 ): Promise<T> {
   const db = await openDriver(target, { readonly: true })

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import type { AddressInfo } from 'node:net'
 import { SetupError } from '../model/errors.ts'
 import type { Model } from '../model/types.ts'
-import type { Assembled } from '../server/compose.ts'
+import type { ComposedGateway } from '../server/compose.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
 import { ENDPOINT } from '../server/http/incoming.ts'
 import { isLoopback } from '../server/http/origins.ts'
@@ -24,7 +24,7 @@ export function checkExposure(model: Model, { host = DEFAULT_HOST, open }: Gatew
 
 /** Serves whichever gateway is current until SIGTERM or SIGINT, then finishes the requests in flight and closes it. */
 export async function listenUntilStopped(
-  current: () => Assembled,
+  current: () => ComposedGateway,
   options: GatewayOptions,
   onReady?: (origin: string) => void,
 ): Promise<void> {

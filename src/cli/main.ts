@@ -74,13 +74,13 @@ command(
   'push',
   'make the database match the schema',
   [...PROJECT, 'acceptDataLoss'],
-  async () => (await import('./push.ts')).push,
+  async () => (await import('./push.ts')).pushCommand,
 )
 command(
   'introspect',
   'write an annotated schema for an existing database',
   ['db', 'config', 'out'],
-  async () => (await import('./introspect.ts')).introspect,
+  async () => (await import('./introspect.ts')).introspectCommand,
 )
 command(
   'check',
@@ -99,7 +99,7 @@ command(
   'prune',
   'remove old events from the change log',
   [...PROJECT, 'before', 'keepDays'],
-  async () => (await import('./prune.ts')).prune,
+  async () => (await import('./prune.ts')).pruneCommand,
 )
 program
   .command('init')

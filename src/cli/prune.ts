@@ -7,7 +7,7 @@ import type { Flags } from './settings.ts'
 
 const DAY_MS = 86_400_000
 
-export async function prune(options: GatewayOptions, { before, keepDays }: Flags): Promise<void> {
+export async function pruneCommand(options: GatewayOptions, { before, keepDays }: Flags): Promise<void> {
   if ((before === undefined) === (keepDays === undefined))
     throw new SetupError('Say which events to prune, with either --before DATE or --keep-days DAYS.')
   const { model, target } = loadProject(options, (await locateSchema(options)).path)

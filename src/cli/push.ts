@@ -1,12 +1,12 @@
 import { push as pushModel } from '../migrate/push.ts'
-import { checkFilters } from '../sql/filter/annotations.ts'
 import { ModelError } from '../model/errors.ts'
 import { loadProject, locateSchema, type Project } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
+import { checkFilters } from '../sql/filter/annotations.ts'
 import { warn } from './report.ts'
 import type { Flags } from './settings.ts'
 
-export async function push(options: GatewayOptions, flags: Flags): Promise<void> {
+export async function pushCommand(options: GatewayOptions, flags: Flags): Promise<void> {
   const project = loadProject(options, (await locateSchema(options)).path)
   const errors = checkFilters(project.model)
   if (errors.length > 0) throw new ModelError(errors)

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { compileModel } from '../model/compile.ts'
 import { SetupError } from '../model/errors.ts'
 import { jwtSettings } from '../server/access/jwt.ts'
-import { assemble } from '../server/compose.ts'
+import { composeGateway } from '../server/compose.ts'
 import { loadProject, locateDatabase, locateSchema, type Project } from '../server/config/locate.ts'
 import type { GatewayOptions } from '../server/config/options.ts'
 import { checkExposure, listenUntilStopped } from './listen.ts'
@@ -14,7 +14,7 @@ export async function serve(options: GatewayOptions, flags: Flags): Promise<void
   const unwritten = assumed && flags.db !== undefined && !fs.existsSync(path)
   const project = unwritten ? await introspectProject(options, path) : loadProject(options, path)
   checkExposure(project.model, options)
-  const assembled = await assemble(project, options, { onWarning: warn })
+  const assembled = await composeGateway(project, options, { onWarning: warn })
   await listenUntilStopped(() => assembled, options)
 }
 

@@ -81,21 +81,11 @@ export const sqlName = ({ schema, name }: DbObject): string =>
   schema ? `${quoted(schema)}.${quoted(name)}` : quoted(name)
 
 /** For messages: on one line, whatever the name holds. */
-export const label = ({ schema, name }: DbObject): string =>
+export const objectLabel = ({ schema, name }: DbObject): string =>
   JSON.stringify(schema && schema !== 'public' ? `${schema}.${name}` : name)
 
 /** SQLite ignores the case of ASCII letters in names. */
 export const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const group = groups.get(keyOf(item))
-    if (group) group.push(item)
-    else groups.set(keyOf(item), [item])
-  }
-  return groups
-}
 
 export const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item) => b.includes(item))

@@ -1,14 +1,14 @@
 import fs from 'node:fs'
 import { SetupError } from '../model/errors.ts'
 import type { Model } from '../model/types.ts'
-import type { Cells, Deadline, Queryable } from './queryable.ts'
 import type { Dialect } from './dialect.ts'
 import type { BeginOptions, Driver, DriverTransaction } from './driver.ts'
-import { describeCause, isUnavailable, outOfTime } from './errors.ts'
-import { Adapter, faultBehind, type OnSavepoint, type OnStatement } from './prisma/adapter.ts'
+import { describeCause, isUnavailable, timeLimitError } from './errors.ts'
+import { Adapter, apiErrorCause, type OnSavepoint, type OnStatement } from './prisma/adapter.ts'
 import { LazyClient, type PrismaClient } from './prisma/client.ts'
+import type { Cells, Deadline, Queryable } from './queryable.ts'
 import { ping, Replica } from './replicas.ts'
-import type { Target } from './url.ts'
+import type { DataSource } from './url.ts'
 import { Watchdog } from './watchdog.ts'
 
 export type { PrismaClient }
@@ -25,7 +25,7 @@ export interface TransactionOptions extends BeginOptions {
 }
 
 export interface OpenOptions {
-  readonly replicas?: readonly Target[]
+  readonly replicas?: readonly DataSource[]
   /** A replica went down, or with no fault, came back. */
   readonly onReplica?: (label: string, fault: unknown) => void
 }
@@ -42,7 +42,7 @@ export class Database implements Queryable {
   private turn = 0
 
   constructor(
-    target: Target,
+    target: DataSource,
     model: Model,
     private readonly driver: Driver,
     private readonly replicas: readonly Replica[],
@@ -74,13 +74,13 @@ export class Database implements Queryable {
       const transaction = await this.driver.begin(options)
       try {
         const result = await this.watchdog.race(this.join(transaction, work, options), options.deadline, () => {
-          throw outOfTime()
+          throw timeLimitError()
         })
         await transaction.commit()
         return result
       } catch (error) {
         await transaction.rollback()
-        if (retried || !transaction.stale) throw faultBehind(error) ?? error
+        if (retried || !transaction.stale) throw apiErrorCause(error) ?? error
       }
     }
   }
@@ -113,7 +113,7 @@ export class Database implements Queryable {
 }
 
 /** Connects, or says in a `SetupError` why it cannot. It never creates a database. */
-export async function openDriver(target: Target, { readonly = false } = {}): Promise<Driver> {
+export async function openDriver(target: DataSource, { readonly = false } = {}): Promise<Driver> {
   if (target.provider === 'sqlite' && !fs.existsSync(target.file)) {
     throw new SetupError(`The SQLite file ${target.file} does not exist. Create it with "heirloom push", or give --db.`)
   }
@@ -128,17 +128,17 @@ export async function openDriver(target: Target, { readonly = false } = {}): Pro
   }
 }
 
-export const cannotOpen = (target: Target, error: unknown): SetupError =>
+export const cannotOpen = (target: DataSource, error: unknown): SetupError =>
   new SetupError(`Cannot open the database ${target.label}: ${describeCause(error)}`, {
     cause: isUnavailable(error) ? error.cause : error,
   })
 
-async function createDriver(target: Target, readonly: boolean): Promise<Driver> {
+async function createDriver(target: DataSource, readonly: boolean): Promise<Driver> {
   if (target.provider === 'sqlite') return (await import('./sqlite/driver.ts')).SqliteDriver.open(target.file, readonly)
   return new (await import('./postgres/driver.ts')).PostgresDriver(target)
 }
 
-export async function openDatabase(target: Target, model: Model, options: OpenOptions = {}): Promise<Database> {
+export async function openDatabase(target: DataSource, model: Model, options: OpenOptions = {}): Promise<Database> {
   const { replicas: standbys = [], onReplica } = options
   if (standbys.length > 0 && [target, ...standbys].some(({ provider }) => provider !== 'postgresql')) {
     throw new SetupError('Replicas need PostgreSQL, for the primary and for each replica.')

@@ -43,28 +43,28 @@ export interface Dialect {
   render(query: Sql): Statement
   table(table: Table): Sql
   /** A condition that always holds, and lets the driver stop a statement that the database cannot cancel. */
-  readonly heartbeat: Sql
+  readonly cancellationCheck: Sql
   /** How many tables one `SELECT` may join before further ones are read another way. */
   readonly maxJoins: number
 
   output(type: ValueType, stored: Sql): Sql
   decoder(type: ValueType): Decoder
   /** An output that can share a column of a `UNION` with outputs of any other type. */
-  mixable(output: Sql): Sql
+  unionCompatible(output: Sql): Sql
 
   comparable(type: ValueType, stored: Sql): Sql
   /** The way back, for a type with no `native`. */
-  restore(type: ValueType, comparable: Sql): Sql
+  fromComparable(type: ValueType, comparable: Sql): Sql
   /** For `ORDER BY`: an enum sorts in the order of its values. */
   sortable(type: ValueType, comparable: Sql): Sql
   /** Only for a database that has some. */
   readonly textNumbers?: TextNumbers
   /** A stored value as the same scalar with no `native` would store it. */
-  plain(type: ValueType, stored: Sql): Sql
+  withoutNativeType(type: ValueType, stored: Sql): Sql
   /** A comparable value, made fit to search a column of another type. */
-  adapt(from: ValueType, comparable: Sql, to: ValueType): Sql
+  coerce(from: ValueType, comparable: Sql, to: ValueType): Sql
   /** A stored null. */
-  nothing(type: ValueType): Sql
+  typedNull(type: ValueType): Sql
 
   /** Throws `BAD_USER_INPUT` for a value that the database cannot take exactly. */
   encode(type: ValueType, value: unknown): unknown

@@ -10,30 +10,30 @@ export function unavailable(cause: unknown, message = 'The database is unavailab
 export const isUnavailable = (error: unknown): error is ApiError =>
   error instanceof ApiError && error.code === 'UNAVAILABLE'
 
-export const outOfTime = (): ApiError =>
+export const timeLimitError = (): ApiError =>
   new ApiError(
     'LIMIT_EXCEEDED',
     'The operation took longer than the time limit, and was stopped. Ask for less at once.',
   )
 
-export const tooLarge = (): ApiError =>
+export const sizeLimitError = (): ApiError =>
   new ApiError('LIMIT_EXCEEDED', 'The response would pass the size limit. Ask for fewer rows, or fewer large fields.')
 
-export const tooComplex = (): ApiError =>
+export const complexityLimitError = (): ApiError =>
   new ApiError('LIMIT_EXCEEDED', 'The operation is too complex for the database. Use a smaller selection or filter.')
 
-export const isLate = (deadline: Deadline | undefined): boolean =>
+export const isPastDeadline = (deadline: Deadline | undefined): boolean =>
   deadline !== undefined && performance.now() >= deadline.at
 
 /** Why a statement should not be started, if its operation has used up its time or its bytes. */
-export function spent(deadline: Deadline | undefined): ApiError | undefined {
-  if ((deadline?.budget?.bytes ?? 0) < 0) return tooLarge()
-  return isLate(deadline) ? outOfTime() : undefined
+export function exceededLimit(deadline: Deadline | undefined): ApiError | undefined {
+  if ((deadline?.budget?.bytes ?? 0) < 0) return sizeLimitError()
+  return isPastDeadline(deadline) ? timeLimitError() : undefined
 }
 
 /** Late, or its client is gone. Only for work that has already had to wait, since it reads the signal. */
-export const isUnwanted = (deadline: Deadline | undefined): boolean =>
-  isLate(deadline) || deadline?.signal?.aborted === true
+export const isCancelled = (deadline: Deadline | undefined): boolean =>
+  isPastDeadline(deadline) || deadline?.signal?.aborted === true
 
 export function describeCause(error: unknown): string {
   const cause = isUnavailable(error) ? (error.cause ?? error) : error

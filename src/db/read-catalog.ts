@@ -1,8 +1,8 @@
-import type { Queryable } from './queryable.ts'
 import type { Model, Table } from '../model/types.ts'
-import { readPostgres } from './postgres/catalog.ts'
-import { readSqlite } from './sqlite/catalog.ts'
 import { type Catalog, type CatalogScope, type DbTable, foldName, objectKey } from './catalog.ts'
+import { readPostgres } from './postgres/catalog.ts'
+import type { Queryable } from './queryable.ts'
+import { readSqlite } from './sqlite/catalog.ts'
 
 export const readCatalog = (db: Queryable, scope: CatalogScope = {}): Promise<Catalog> =>
   db.dialect.name === 'sqlite' ? readSqlite(db, scope) : readPostgres(db, scope)

@@ -1,7 +1,7 @@
-import type { Cells, Deadline, Queryable } from './queryable.ts'
 import type { Dialect } from './dialect.ts'
 import type { Driver } from './driver.ts'
 import { isUnavailable } from './errors.ts'
+import type { Cells, Deadline, Queryable } from './queryable.ts'
 
 const RETRY_MS = 2000
 const PING_MS = 2000

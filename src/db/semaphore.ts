@@ -1,11 +1,11 @@
+import { timeLimitError } from './errors.ts'
 import type { Deadline } from './queryable.ts'
-import { outOfTime } from './errors.ts'
 import type { Watchdog } from './watchdog.ts'
 
 type Done = () => void
 
 /** A first-come queue for a few places, which work leaves when it is no longer wanted. */
-export class Turns {
+export class Semaphore {
   private readonly waiting = new Set<() => void>()
 
   constructor(
@@ -14,8 +14,8 @@ export class Turns {
   ) {}
 
   /** Gives the function that ends the turn. */
-  take(deadline?: Deadline): Promise<Done> {
-    const done = (): void => this.pass()
+  acquire(deadline?: Deadline): Promise<Done> {
+    const done = (): void => this.release()
     if (this.free > 0) {
       this.free--
       return Promise.resolve(done)
@@ -27,7 +27,7 @@ export class Turns {
       }
       const leave = (): void => {
         this.waiting.delete(admit)
-        reject(outOfTime())
+        reject(timeLimitError())
       }
       const watched = deadline && { deadline, stop: leave }
       this.waiting.add(admit)
@@ -35,7 +35,7 @@ export class Turns {
     })
   }
 
-  private pass(): void {
+  private release(): void {
     const [next] = this.waiting
     if (!next) this.free++
     else {

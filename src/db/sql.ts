@@ -60,8 +60,8 @@ function connect(items: readonly Sql[], word: string, neutral: Sql, decisive: Sq
   return sql`(${join(halves, word)})`
 }
 
-export const all = (items: readonly Sql[]): Sql => connect(items, ' AND ', TRUE, FALSE)
-export const any = (items: readonly Sql[]): Sql => connect(items, ' OR ', FALSE, TRUE)
+export const and = (items: readonly Sql[]): Sql => connect(items, ' AND ', TRUE, FALSE)
+export const or = (items: readonly Sql[]): Sql => connect(items, ' OR ', FALSE, TRUE)
 
 /** A condition that is never null. */
 class Definite extends Sql {}

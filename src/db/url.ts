@@ -3,20 +3,20 @@ import path from 'node:path'
 import querystring from 'node:querystring'
 import { fileURLToPath } from 'node:url'
 import { SetupError } from '../model/errors.ts'
-import { type PostgresTarget, parsePostgresUrl } from './postgres/url.ts'
+import { type PostgresDataSource, parsePostgresUrl } from './postgres/url.ts'
 
-export interface SqliteTarget {
+export interface SqliteDataSource {
   readonly provider: 'sqlite'
   readonly label: string
   readonly file: string
 }
 
 /** A database to connect to. Its `label` holds no password, and is all of it that a message may show. */
-export type Target = SqliteTarget | PostgresTarget
+export type DataSource = SqliteDataSource | PostgresDataSource
 
 export const SUPPORTED = 'Heirloom serves PostgreSQL (postgresql://…) and SQLite (file:…)'
 
-export function parseDatabaseUrl(url: string): Target {
+export function parseDatabaseUrl(url: string): DataSource {
   // Docker's --env-file and Windows' `set` leave the quotes on.
   const text = url.trim().replace(/^(["'])(.*)\1$/, '$2')
   const scheme = /^([a-z][a-z\d+.-]+):(\/\/)?/i.exec(text)
@@ -28,19 +28,19 @@ export function parseDatabaseUrl(url: string): Target {
   throw new SetupError(`The database URL ${given}. ${SUPPORTED}.`)
 }
 
-function parseFileUrl(url: string): SqliteTarget {
+function parseFileUrl(url: string): SqliteDataSource {
   const location = url.slice('file:'.length).replace(/\?.*$/, '')
   if (location === '' || location === ':memory:') {
     throw new SetupError('A SQLite URL must name a file, as file:./app.db does: readers and the writer each open it.')
   }
-  if (location.startsWith('///')) return sqliteTarget(fromFileUrl(location))
+  if (location.startsWith('///')) return sqliteDataSource(fromFileUrl(location))
   // A path is taken as it stands, unless only its decoded form names a file.
-  return sqliteTarget(
+  return sqliteDataSource(
     path.resolve([location, querystring.unescape(location)].find((file) => fs.existsSync(file)) ?? location),
   )
 }
 
-export const sqliteTarget = (file: string): SqliteTarget => ({ provider: 'sqlite', label: file, file })
+export const sqliteDataSource = (file: string): SqliteDataSource => ({ provider: 'sqlite', label: file, file })
 
 function fromFileUrl(location: string): string {
   try {

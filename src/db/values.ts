@@ -6,10 +6,10 @@ import { fromEpoch, parseInstant } from './instant.ts'
 import { ExactNumber, stringifyJson } from './json.ts'
 
 /** Adds without rounding. */
-export const Exact = Decimal.clone({ precision: 1e6 })
+export const ExactDecimal = Decimal.clone({ precision: 1e6 })
 
-export const typeOf = (scalar: Scalar): ValueType => ({ scalar, list: false })
-export const itemOf = (type: ValueType): ValueType => (type.list ? { ...type, list: false } : type)
+export const scalarType = (scalar: Scalar): ValueType => ({ scalar, list: false })
+export const itemType = (type: ValueType): ValueType => (type.list ? { ...type, list: false } : type)
 
 export const isInt = (value: unknown): value is number => typeof value === 'number' && (value | 0) === value
 export const isInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value
@@ -21,7 +21,7 @@ const UNSTORABLE = /\0|\p{Surrogate}/u
 /** No exponent and no trailing zeros. */
 export function parseDecimal(text: string): string | undefined {
   if (!NUMBER.test(text)) return undefined
-  const number = new Exact(text)
+  const number = new ExactDecimal(text)
   return number.isZero() ? '0' : number.toFixed()
 }
 
@@ -65,18 +65,18 @@ const PARSERS: Record<Exclude<Scalar, 'Enum'>, { expects: string; parse(input: u
   Json: { expects: 'JSON', parse: (input) => input },
 }
 
-export function show(input: unknown): string {
+export function formatValue(input: unknown): string {
   const text = typeof input === 'bigint' ? String(input) : (stringifyJson(input) ?? String(input))
   return text.length > 80 ? `${text.slice(0, 77)}...` : text
 }
 
 function misfit(input: unknown, name: string, expects: string): ApiError {
-  return badInput(`${show(input)} is not a valid ${name}. Give ${expects}.`)
+  return badInput(`${formatValue(input)} is not a valid ${name}. Give ${expects}.`)
 }
 
 /** The one spelling of a value given by a client, an annotation or Prisma Client. Throws `BAD_USER_INPUT`. */
 export function parseValue(type: ValueType, input: unknown): unknown {
-  if (type.list) return (Array.isArray(input) ? input : [input]).map((item) => parseValue(itemOf(type), item))
+  if (type.list) return (Array.isArray(input) ? input : [input]).map((item) => parseValue(itemType(type), item))
   if (type.enum) return enumValue(type.enum, input).name
   const { expects, parse } = PARSERS[type.scalar as keyof typeof PARSERS]
   const value = parse(input)

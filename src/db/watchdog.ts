@@ -1,5 +1,5 @@
+import { isCancelled } from './errors.ts'
 import type { Deadline } from './queryable.ts'
-import { isUnwanted } from './errors.ts'
 
 const TICK_MS = 50
 
@@ -37,7 +37,7 @@ export class Watchdog {
 
   private tick(): void {
     for (const work of this.watched) {
-      if (!isUnwanted(work.deadline)) continue
+      if (!isCancelled(work.deadline)) continue
       this.watched.delete(work)
       work.stop()
     }

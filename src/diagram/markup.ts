@@ -9,7 +9,7 @@ const arrow = (kind: string): string =>
 const legend = (kind: string, meaning: string): string =>
   `<span><svg width="40" height="16" aria-hidden="true"><g class="line ${kind}"><path d="M2 8H38"/></g></svg>${meaning}</span>`
 
-export const BODY = `
+export const DIAGRAM_BODY = `
 <nav>
   <input id="search" type="search" placeholder="Find a type or field" aria-label="Find a type or field" autocomplete="off">
   <div id="types"></div>
@@ -38,7 +38,7 @@ export const BODY = `
 </main>
 <aside id="details" hidden></aside>`
 
-export const STYLE = `
+export const DIAGRAM_STYLE = `
 :root { color-scheme: light dark; --ground: #f6f7f9; --paper: #fff; --ink: #1c2330; --faint: #626c7c; --rule: #d3d8e0;
   --head: #e9edf3; --kin: #7045c9; --kin-head: #ece4fb; --relation: #6b7686; --join: #0a7f6c; --join-head: #daf1ec;
   --link: #b95c00; --focus: #1f62d8 }

@@ -10,7 +10,7 @@ import { layOut } from './browser/lay-out.ts'
 import { neighbourhood } from './browser/neighbourhood.ts'
 import { route } from './browser/route.ts'
 import { viewport } from './browser/viewport.ts'
-import { BODY, STYLE } from './markup.ts'
+import { DIAGRAM_BODY, DIAGRAM_STYLE } from './markup.ts'
 import { outline } from './outline.ts'
 
 function layoutLibrary(): string {
@@ -38,9 +38,9 @@ export function diagramPage(model: Model): string {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
 <link rel="icon" href="data:,">
 <title>Heirloom diagram</title>
-<style>${STYLE}</style>
+<style>${DIAGRAM_STYLE}</style>
 </head>
-<body>${BODY}
+<body>${DIAGRAM_BODY}
 <script type="application/json" id="outline">${data}</script>
 <script>${script}</script>
 </body>

@@ -1,19 +1,19 @@
 import SchemaBuilder from '@pothos/core'
 import PrismaPlugin from '@pothos/plugin-prisma'
 import type { GraphQLSchema } from 'graphql'
-import { checkFilters } from '../sql/filter/annotations.ts'
 import { ModelError } from '../model/errors.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
 import { Reader } from '../read/reader.ts'
+import { checkFilters } from '../sql/filter/annotations.ts'
 import type { Context } from './context.ts'
 import { enableCompiledExecution } from './execute.ts'
 import { blameExtend } from './extend/module.ts'
 import { type Addition, Graph, type GraphModule } from './graph.ts'
 import { Names } from './names.ts'
+import { type OperationContextFactory, operationContextFinder } from './operation-contexts.ts'
 import { addQueries } from './read/roots.ts'
 import { CUSTOM_SCALARS, customScalar } from './scalars.ts'
-import { type Sessions, sessionFinder } from './operation-contexts.ts'
-import type { Builder } from './specs.ts'
+import type { GraphBuilder } from './specs.ts'
 
 export type { GraphModule }
 
@@ -23,7 +23,7 @@ export interface GraphOptions {
   readonly additions?: readonly Addition[]
   /** The user's own module, which comes after all others. */
   readonly extension?: GraphModule
-  readonly sessions?: Sessions
+  readonly operationContexts?: OperationContextFactory
 }
 
 /** Needs no database. Throws a `ModelError` for a filter in an annotation that does not fit its type. */
@@ -34,7 +34,7 @@ export function buildGraph(
   const errors = checkFilters(model)
   if (errors.length > 0) throw new ModelError(errors)
 
-  const builder: Builder = new SchemaBuilder<{ Context: Context }>({
+  const builder: GraphBuilder = new SchemaBuilder<{ Context: Context }>({
     plugins: options.extension ? [PrismaPlugin] : [],
     prisma: { client: currentClient, dmmf: { datamodel: model.datamodel } },
   })
@@ -46,7 +46,7 @@ export function buildGraph(
     builder,
     names,
     reader,
-    sessionOf: sessionFinder(options.sessions),
+    operationContextOf: operationContextFinder(options.operationContexts),
   })
   for (const scalar of Object.keys(CUSTOM_SCALARS)) customScalar(graph, scalar as keyof typeof CUSTOM_SCALARS)
   for (const addTo of [addQueries, ...(options.modules ?? [])]) {

@@ -2,15 +2,15 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { ApiError } from '../model/errors.ts'
 import type { ScalarField } from '../model/types.ts'
-import type { Key } from '../read/key.ts'
+import type { KeyArgument } from '../read/key.ts'
 import type { NodeAddress } from '../read/node-id.ts'
+import type { OperationContext } from '../read/operation-context.ts'
 import { identify } from '../read/plan/plan.ts'
-import { settle } from '../read/plan/run.ts'
-import type { Session } from '../read/operation-context.ts'
+import { waitForAll } from '../read/plan/run.ts'
 import type { Graph } from './graph.ts'
 
 interface Batch {
-  readonly first: Key
+  readonly first: KeyArgument
   readonly places: number[]
   readonly keys: (NodeAddress | readonly unknown[])[]
 }
@@ -21,18 +21,18 @@ interface Batch {
  */
 export async function loadByKeys<Item>(
   graph: Graph,
-  session: Session,
+  operationContext: OperationContext,
   info: GraphQLResolveInfo,
   items: readonly Item[],
-  keyOf: (item: Item, place: number) => Key | null,
+  keyOf: (item: Item, place: number) => KeyArgument | null,
 ): Promise<unknown[]> {
   const { reader } = graph
   const results: unknown[] = items.map(() => null)
   const batches = new Map<string, Batch>()
   /** A value that the database cannot hold is refused here, where it would not fail the whole batch. */
-  const valuesOf = (key: Key): NodeAddress | readonly unknown[] => {
+  const valuesOf = (key: KeyArgument): NodeAddress | readonly unknown[] => {
     const check = (fields: readonly ScalarField[], values: readonly unknown[]): readonly unknown[] => {
-      for (const [at, { type }] of fields.entries()) session.db.dialect.encode(type, values[at])
+      for (const [at, { type }] of fields.entries()) operationContext.db.dialect.encode(type, values[at])
       return values
     }
     if (key.kind === 'fields') return check(key.fields, key.values)
@@ -59,9 +59,9 @@ export async function loadByKeys<Item>(
   const options = { request: info, wanted: { beneath: info.fieldNodes } }
   const load = ({ first, keys }: Batch): Promise<unknown[]> =>
     first.kind === 'fields'
-      ? reader.loadByKey(session, { entity: first.type, fields: first.fields }, keys as unknown[][], options)
-      : reader.loadNodes(session, first.type, keys as NodeAddress[], options)
-  await settle(
+      ? reader.loadByKey(operationContext, { entity: first.type, fields: first.fields }, keys as unknown[][], options)
+      : reader.loadNodes(operationContext, first.type, keys as NodeAddress[], options)
+  await waitForAll(
     [...batches.values()].map(async (batch) => {
       const rows = await load(batch)
       for (const [index, place] of batch.places.entries()) results[place] = rows[index]

@@ -1,11 +1,11 @@
 import type { GraphQLResolveInfo } from 'graphql'
-import type { Session } from '../read/operation-context.ts'
+import type { OperationContext } from '../read/operation-context.ts'
 
 /** Where the GraphQL context holds the operation's session. */
-export const SESSION = Symbol('session')
+export const OPERATION_CONTEXT = Symbol('operationContext')
 
 export interface Context {
-  [SESSION]?: Session
+  [OPERATION_CONTEXT]?: OperationContext
 }
 
-export type SessionOf = (context: Context | undefined, info: GraphQLResolveInfo) => Session
+export type OperationContextOf = (context: Context | undefined, info: GraphQLResolveInfo) => OperationContext

@@ -19,11 +19,11 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql'
+import { generatedFieldOf } from '../read/generated-field.ts'
 import { IRREGULAR } from '../read/output/object.ts'
 import type { Fragments } from '../read/plan/variables.ts'
 import type { Reader } from '../read/reader.ts'
-import { readingOf } from '../read/generated-field.ts'
-import { type Context, SESSION } from './context.ts'
+import { type Context, OPERATION_CONTEXT } from './context.ts'
 
 interface Compilable {
   readonly reader: Reader
@@ -40,7 +40,7 @@ export function enableCompiledExecution(schema: GraphQLSchema, reader: Reader): 
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type)) continue
     for (const field of Object.values(type.getFields()))
-      if (readingOf(field) && field.resolve) resolvers.add(field.resolve)
+      if (generatedFieldOf(field) && field.resolve) resolvers.add(field.resolve)
   }
   compilable.set(schema, { reader, resolvers, operations: new WeakMap() })
 }
@@ -85,9 +85,9 @@ export async function compiledExecute<Result>(
 ): Promise<ExecutionResult | Result> {
   const { schema, document } = args
   const known = compilable.get(schema)
-  const session = (args.contextValue as Context | undefined)?.[SESSION]
+  const operationContext = (args.contextValue as Context | undefined)?.[OPERATION_CONTEXT]
   const operation = getOperationAST(document, args.operationName)
-  if (!known || !session || operation?.operation !== 'query') return fallback(args)
+  if (!known || !operationContext || operation?.operation !== 'query') return fallback(args)
 
   if (!known.operations.has(operation))
     known.operations.set(operation, inspect(schema, document, operation, known.resolvers))
@@ -97,10 +97,10 @@ export async function compiledExecute<Result>(
     getVariableValues(schema, operation.variableDefinitions ?? [], args.variableValues ?? {}, { maxErrors: 1 }).coerced
   if (!fragments || !variableValues) return fallback(args)
 
-  const started = known.reader.answer(session, { schema, operation, fragments, variableValues })
+  const started = known.reader.answer(operationContext, { schema, operation, fragments, variableValues })
   const outcomes = await Promise.allSettled(started.map(({ result }) => result))
   if (outcomes.some((outcome) => outcome.status === 'rejected' && outcome.reason === IRREGULAR)) {
-    session.restart()
+    operationContext.restart()
     return fallback(args)
   }
 

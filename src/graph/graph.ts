@@ -2,11 +2,11 @@ import type { InterfaceRef, ObjectRef } from '@pothos/core'
 import type { FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql'
 import type { ApiType, Model } from '../model/types.ts'
 import type { Reader } from '../read/reader.ts'
-import type { SessionOf } from './context.ts'
+import type { OperationContextOf } from './context.ts'
 import type { Names, RootType } from './names.ts'
 import { PlainFields } from './plain-fields.ts'
 import {
-  type Builder,
+  type GraphBuilder,
   type InputRef,
   type InputSpecs,
   type OutputRef,
@@ -29,10 +29,10 @@ export type EnumValues = Record<string, { value: string; description?: string; d
 
 export interface GraphParts {
   readonly model: Model
-  readonly builder: Builder
+  readonly builder: GraphBuilder
   readonly names: Names
   readonly reader: Reader
-  readonly sessionOf: SessionOf
+  readonly operationContextOf: OperationContextOf
   readonly additions: readonly Addition[]
 }
 
@@ -57,10 +57,10 @@ export class Graph {
     info: GraphQLResolveInfo,
   ) => Promise<unknown>
   readonly model: Model
-  readonly builder: Builder
+  readonly builder: GraphBuilder
   readonly names: Names
   readonly reader: Reader
-  readonly sessionOf: SessionOf
+  readonly operationContextOf: OperationContextOf
   readonly additions: readonly Addition[]
   private readonly fills: ((plain: PlainFields) => void)[] = []
   private readonly finishers: ((schema: GraphQLSchema) => GraphQLSchema)[] = []
@@ -72,7 +72,7 @@ export class Graph {
     this.builder = parts.builder
     this.names = parts.names
     this.reader = parts.reader
-    this.sessionOf = parts.sessionOf
+    this.operationContextOf = parts.operationContextOf
     this.additions = parts.additions
   }
 

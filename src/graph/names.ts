@@ -1,10 +1,10 @@
 // Generated names, which yield to the user's own.
+import { upperFirst } from '../model/spelling.ts'
 import type { ApiType, Diagnostic, Location, Model } from '../model/types.ts'
 
 /** Among generated names, a type's main ones come first, whichever is asked for first. */
 const MAIN_SUFFIX = /^(.+)(Key|Where|Order|Create|Update|Connection|Edge|Aggregate|Group|ToOne|ToMany)$/
 
-export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1)
 const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1)
 
 export type RootType = 'Query' | 'Mutation' | 'Subscription'

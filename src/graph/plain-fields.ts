@@ -13,7 +13,7 @@ import {
   type GraphQLSchema,
 } from 'graphql'
 import type { RootType } from './names.ts'
-import { type Builder, given, type InputRef, type InputSpecs, type OutputRef, type OutputSpecs } from './specs.ts'
+import { type GraphBuilder, given, type InputRef, type InputSpecs, type OutputRef, type OutputSpecs } from './specs.ts'
 
 type Field = GraphQLField<unknown, unknown>
 
@@ -24,7 +24,7 @@ export class PlainFields {
   private readonly nonNulls = new Map<unknown, GraphQLNonNull<GraphQLNullableType>>()
 
   constructor(
-    private readonly builder: Builder,
+    private readonly builder: GraphBuilder,
     private readonly schema: GraphQLSchema,
   ) {}
 
@@ -48,7 +48,7 @@ export class PlainFields {
         resolve: spec.resolve as Field['resolve'],
         subscribe: spec.subscribe as Field['subscribe'],
         deprecationReason: spec.deprecated,
-        extensions: { heirloom: spec.reading },
+        extensions: { heirloom: spec.generated },
         astNode: undefined,
       }
     }

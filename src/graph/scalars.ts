@@ -1,6 +1,6 @@
 import { Kind, type ValueNode } from 'graphql'
 import { readNumber } from '../db/json.ts'
-import { parseValue, typeOf } from '../db/values.ts'
+import { parseValue, scalarType } from '../db/values.ts'
 import type { EnumType, Scalar, ValueType } from '../model/types.ts'
 import { type Graph, perGraph } from './graph.ts'
 import type { InputRef, OutputRef } from './specs.ts'
@@ -37,7 +37,7 @@ export function literalValue(node: ValueNode, variables?: Readonly<Record<string
 }
 
 export const customScalar = perGraph((graph, scalar: CustomScalar): InputRef & OutputRef => {
-  const parse = (input: unknown): unknown => parseValue(typeOf(scalar), input)
+  const parse = (input: unknown): unknown => parseValue(scalarType(scalar), input)
   const define = graph.builder.scalarType as (name: string, options: object) => InputRef & OutputRef
   return define.call(graph.builder, graph.names.own(scalar), {
     description: CUSTOM_SCALARS[scalar],

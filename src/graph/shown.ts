@@ -1,7 +1,7 @@
 // Which parts of the model the API shows.
 
-import type { ApiType, Field, ScalarField } from '../model/types.ts'
 import { groupBy } from '../model/collections.ts'
+import type { ApiType, Field, ScalarField } from '../model/types.ts'
 import { type Graph, perGraph } from './graph.ts'
 
 /** Its rows have node ids, and so lookups and cursors. */
@@ -60,15 +60,15 @@ export const embeddedHolder = (graph: Graph, typeName: string): Holder =>
 /** The types that `_as` can name on a type: those whose every row is one of its rows. */
 export const narrowerTypes = perGraph((_, type: ApiType): ApiType[] => {
   const candidates = new Set(type.leaves.flatMap((leaf) => [leaf, ...leaf.supertypes]))
-  const isWithin = (other: ApiType): boolean =>
+  const isNarrower = (other: ApiType): boolean =>
     other.supertypes.includes(type) ||
     (type.kind === 'union' && other.leaves.every((leaf) => type.leaves.includes(leaf)))
   return [...candidates].filter(
-    (other) => other !== type && other.kind !== 'union' && isWithin(other) && isShown(other),
+    (other) => other !== type && other.kind !== 'union' && isNarrower(other) && isShown(other),
   )
 })
 
-export const byName = <T extends { readonly name: string }, R>(
+export const specsByName = <T extends { readonly name: string }, R>(
   items: readonly T[],
   make: (item: T) => R,
 ): Record<string, R> => Object.fromEntries(items.map((item) => [item.name, make(item)]))

@@ -1,12 +1,12 @@
 // Fields as plain data. Pothos infers its types from literals, which a schema made at run time does not have.
 import type { FieldMap, InputType, OutputType } from '@pothos/core'
 import type { GraphQLResolveInfo } from 'graphql'
-import type { Input } from '../sql/filter/arguments.ts'
-import type { Reading } from '../read/generated-field.ts'
+import type { GeneratedField } from '../read/generated-field.ts'
+import type { InputObject } from '../sql/filter/arguments.ts'
 import type { Context } from './context.ts'
 
 export type Types = PothosSchemaTypes.ExtendDefaultTypes<{ Context: Context }>
-export type Builder = PothosSchemaTypes.SchemaBuilder<Types>
+export type GraphBuilder = PothosSchemaTypes.SchemaBuilder<Types>
 export type OutputRef = OutputType<Types>
 export type InputRef = InputType<Types>
 
@@ -26,7 +26,7 @@ export type InputSpecs = Record<string, InputSpec | undefined>
 
 export type Resolver<Parent = never> = (
   parent: Parent,
-  args: Input,
+  args: InputObject,
   context: Context,
   info: GraphQLResolveInfo,
 ) => unknown
@@ -37,7 +37,7 @@ export interface OutputSpec extends Spec {
   readonly nullable?: boolean
   readonly nullableItems?: boolean
   readonly args?: InputSpecs
-  readonly reading?: Reading
+  readonly generated?: GeneratedField
   readonly resolve?: Resolver
   readonly subscribe?: Resolver
 }
@@ -50,13 +50,13 @@ export const given = <S>(specs: Record<string, S | undefined>): [string, S][] =>
 /** Without their arguments, which `PlainFields` adds. */
 export function outputFields(t: { field(options: object): unknown }, specs: OutputSpecs): FieldMap {
   const fields = given(specs).map(([name, spec]) => {
-    const { type, list, nullable = false, nullableItems = false, args, reading, deprecated, ...rest } = spec
+    const { type, list, nullable = false, nullableItems = false, args, generated, deprecated, ...rest } = spec
     const field = t.field({
       ...rest,
       type: list ? [type] : type,
       nullable: list ? { list: nullable, items: nullableItems } : nullable,
       deprecationReason: deprecated,
-      extensions: { heirloom: reading },
+      extensions: { heirloom: generated },
     })
     return [name, field]
   })

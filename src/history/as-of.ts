@@ -1,29 +1,30 @@
 // A lookup of a row as it stood at some instant.
-import type { Cells } from '../db/queryable.ts'
+
 import { toMicroseconds } from '../db/instant.ts'
+import type { Cells } from '../db/queryable.ts'
 import { type Operand, sql } from '../db/sql.ts'
-import { operandOf } from '../sql/filter/arguments.ts'
-import { parseOperand } from '../sql/filter/parse-value.ts'
-import type { Row } from '../sql/row.ts'
-import { Select } from '../sql/select.ts'
 import { badInput } from '../model/errors.ts'
 import type { ApiType, Field, ScalarField } from '../model/types.ts'
 import { lookupFetch } from '../read/fetch/lookup.ts'
-import { type Key, parseKey } from '../read/key.ts'
+import { type KeyArgument, parseKey } from '../read/key.ts'
 import type { NodeAddress } from '../read/node-id.ts'
 import { Output, type Read } from '../read/output/output.ts'
 import { rowObject, selectionOf } from '../read/output/row-object.ts'
 import { identify, type Plan, type Selected } from '../read/plan/plan.ts'
-import { Prepared } from '../read/plan/prepared.ts'
+import { CompiledStatement } from '../read/plan/prepared.ts'
 import { type Fetch, ROOT, type Run } from '../read/plan/run.ts'
 import { Projection } from '../read/sql/projection.ts'
+import { operandOf } from '../sql/filter/arguments.ts'
+import { parseOperand } from '../sql/filter/parse-value.ts'
+import type { Row } from '../sql/row.ts'
+import { Select } from '../sql/select.ts'
 import { isA } from '../write/facts.ts'
 import type { Snapshot } from '../write/stored.ts'
 import type { ChangeLog } from './log/change-log.ts'
 import { storedKey } from './log/format.ts'
+import { visibleEvents } from './visibility/events.ts'
 import { openPast } from './visibility/past-row.ts'
 import { fieldsAndParts } from './visibility/past-rules.ts'
-import { sight } from './visibility/events.ts'
 import { judgePresent } from './visibility/read-access.ts'
 
 export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: Selected): Fetch {
@@ -36,16 +37,16 @@ export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: S
   const locate = locator(log, plan, key, place)
 
   return async (run, parents) => {
-    const { session } = run
+    const { context } = run
     const instant = instantOf(run.bindings(parents))
     const address = await locate(run)
     const next = (): ReturnType<ChangeLog['firstSince']> =>
-      address ? log.firstSince(session, storedKey(address), instant) : Promise.resolve(undefined)
+      address ? log.firstSince(context, storedKey(address), instant) : Promise.resolve(undefined)
     let entry = await next()
     // Asked again, since the row may change between the two reads.
     const unchanged = entry ? undefined : await asItIs(run, parents)
     entry ??= await next()
-    const { prunedAt } = await log.extent(session)
+    const { prunedAt } = await log.extent(context)
     if (prunedAt && toMicroseconds(instant) < toMicroseconds(prunedAt))
       throw badInput(`"asOf" on ${selected.name} is ${instant}, and the history up to ${prunedAt} has been pruned.`)
     if (!entry) return unchanged ?? [null]
@@ -53,9 +54,9 @@ export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: S
     const state = entry.before
     const withDeleted = args.withDeleted === true
     if (!state || !isA(state.leaf, key.type) || !(state.isLive || withDeleted)) return [null]
-    const [sighting] = await sight(log, session, [entry], withDeleted)
-    if (!sighting?.isOpen) return [null]
-    const refused = fieldsAndParts(state.leaf).filter((field) => !sighting.mayRead(state, field))
+    const [visible] = await visibleEvents(log, context, [entry], withDeleted)
+    if (!visible?.isOpen) return [null]
+    const refused = fieldsAndParts(state.leaf).filter((field) => !visible.mayRead(state, field))
     // The row has been converted from a type that the caller may not read.
     if (refused.some((field) => !field.nullable)) return [null]
     return show(plan, selected, run, state, refused)
@@ -63,7 +64,12 @@ export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: S
 }
 
 /** Any key finds the row that has it now; only the one that node ids hold also finds a row that is gone. */
-function locator(log: ChangeLog, plan: Plan, key: Key, place: string): (run: Run) => Promise<NodeAddress | undefined> {
+function locator(
+  log: ChangeLog,
+  plan: Plan,
+  key: KeyArgument,
+  place: string,
+): (run: Run) => Promise<NodeAddress | undefined> {
   if (key.kind === 'nodeId') {
     const nodeId = operandOf<string>(key.nodeId)
     return async (run) => plan.options.nodeIds.decode(nodeId(run.bindings(ROOT)))
@@ -73,7 +79,7 @@ function locator(log: ChangeLog, plan: Plan, key: Key, place: string): (run: Run
   const isIdentity = identify(fields) === identify(entity.identity)
   return async (run) => {
     const values = operands.map((operand) => operand(run.bindings(ROOT)))
-    const [row] = await judgePresent(log, run.session, { entity, fields, withDeleted: true }, [values])
+    const [row] = await judgePresent(log, run.context, { entity, fields, withDeleted: true }, [values])
     return row || isIdentity
       ? { root: entity.root, key: row?.key ?? fields.map((field, at) => asStored(field, values[at])) }
       : undefined
@@ -98,8 +104,8 @@ async function show(plan: Plan, selected: Selected, run: Run, state: Snapshot, r
   const prepared = plan.memo(
     `past ${identify([...selected.nodes, leaf, ...columns, ...refused])}`,
     () =>
-      new Prepared<Read<Cells>>(plan.options.model, (scope) => {
-        const select = new Select(scope)
+      new CompiledStatement<Read<Cells>>(plan.options.model, (compiler) => {
+        const select = new Select(compiler)
         let present: Row | undefined
         const { row } = openPast(select, {
           leaf,
@@ -110,11 +116,11 @@ async function show(plan: Plan, selected: Selected, run: Run, state: Snapshot, r
             const same = leaf.root.table.key.map(
               (part) => (now: Row) => sql`${now.comparable(part)} = ${past.comparable(part)}`,
             )
-            present ??= select.attach(leaf, { trusted: true, withDeleted: true }, same)
+            present ??= select.leftJoinEntity(leaf, { skipAccessRules: true, withDeleted: true }, same)
             return present.stored(column)
           },
         })
-        const projection = new Projection(scope.dialect)
+        const projection = new Projection(compiler.dialect)
         const layout = rowObject(plan, row, projection, selectionOf(plan, selected.nodes))
         return { query: select.query(projection.outputs), layout }
       }),

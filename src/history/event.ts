@@ -3,11 +3,11 @@ import type { Entity } from '../model/types.ts'
 import type { Action } from '../write/changes.ts'
 import { shownValues } from '../write/shown-values.ts'
 import type { Snapshot } from '../write/stored.ts'
-import type { Entry } from './log/change-log.ts'
-import type { Sighting } from './visibility/events.ts'
+import type { LogEntry } from './log/change-log.ts'
+import type { VisibleEvent } from './visibility/events.ts'
 
 export interface ChangeEvent {
-  readonly entry: Entry
+  readonly entry: LogEntry
   readonly action: Action
   readonly leaf: Entity
   readonly before: object | null
@@ -15,8 +15,8 @@ export interface ChangeEvent {
 }
 
 /** Nothing where the caller is not to hear of it. `isWanted` picks the types that they follow. */
-export function toEvent(sighting: Sighting, isWanted: (leaf: Entity) => boolean): ChangeEvent | undefined {
-  const { entry, isOpen, showsDeleted, isExit, mayRead } = sighting
+export function toEvent(visible: VisibleEvent, isWanted: (leaf: Entity) => boolean): ChangeEvent | undefined {
+  const { entry, isOpen, showsDeleted, isExit, mayRead } = visible
   const { action, before, after } = entry
   const values = (state: Snapshot | undefined): object | null =>
     state ? shownValues(state, (field) => (field.hidden ? 'absent' : mayRead(state, field) ? 'shown' : 'null')) : null

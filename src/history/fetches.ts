@@ -1,25 +1,25 @@
 // The fields that give events, as parts of a read plan.
 import type { Operand } from '../db/sql.ts'
-import { show } from '../db/values.ts'
-import { type Input, operandOf } from '../sql/filter/arguments.ts'
+import { formatValue } from '../db/values.ts'
 import { ApiError, badInput } from '../model/errors.ts'
 import type { Entity, Model } from '../model/types.ts'
 import { addressLoader } from '../read/fetch/lookup.ts'
+import { generatedFieldOf } from '../read/generated-field.ts'
 import type { NodeAddress } from '../read/node-id.ts'
-import { compileObject, type Entry, Later } from '../read/output/object.ts'
+import { compileObject, DeferredValue, type FieldReader } from '../read/output/object.ts'
 import { Output, type Read } from '../read/output/output.ts'
 import { selectionOf } from '../read/output/row-object.ts'
 import { objectTypeOf, type Plan, type Selected } from '../read/plan/plan.ts'
 import type { Fetch, Parents, Run } from '../read/plan/run.ts'
-import { readingOf } from '../read/generated-field.ts'
 import { checkedSize } from '../read/sql/listing.ts'
+import { type InputObject, operandOf } from '../sql/filter/arguments.ts'
 import { type ChangeEvent, toEvent } from './event.ts'
-import { scan } from './feed/scan.ts'
+import { scanLog } from './feed/scan.ts'
 import type { ChangeLog } from './log/change-log.ts'
 import { checkCursor, decodeCursor, encodeCursor } from './log/cursor.ts'
 import { storedKey } from './log/format.ts'
 import { recordSoFar } from './log/record.ts'
-import { sight } from './visibility/events.ts'
+import { visibleEvents } from './visibility/events.ts'
 
 /** The object types that `types` names, descendants included; by default all that have a history. */
 export function followedLeaves(model: Model, prefix: string, types: unknown): Entity[] {
@@ -32,16 +32,16 @@ export function followedLeaves(model: Model, prefix: string, types: unknown): En
     const type = known.find((candidate) => prefix + candidate.name === name)
     if (type) return type.leaves
     const names = known.map((candidate) => prefix + candidate.name).join(', ')
-    throw badInput(`"types" names ${show(name)}, which is no type with a history. Those are: ${names}.`)
+    throw badInput(`"types" names ${formatValue(name)}, which is no type with a history. Those are: ${names}.`)
   })
   return recorded.filter((leaf) => named.includes(leaf))
 }
 
-export const cursorIn = ({ after }: Input): bigint | undefined =>
+export const cursorIn = ({ after }: InputObject): bigint | undefined =>
   typeof after === 'string' ? decodeCursor(after) : undefined
 
 interface Paging {
-  readonly args: Input
+  readonly args: InputObject
   readonly after: bigint | undefined
   /** Without `first`, one more than a list may hold. */
   readonly size: number
@@ -49,10 +49,10 @@ interface Paging {
 }
 
 function pagingOf(plan: Plan, selected: Selected): (run: Run, parents: Parents) => Paging {
-  const given: Operand<Input> = operandOf({ ...plan.args(selected) })
+  const given: Operand<InputObject> = operandOf({ ...plan.args(selected) })
   return (run, parents) => {
     const args = given(run.bindings(parents))
-    const max = run.session.limits.listRows
+    const max = run.context.limits.listRows
     return {
       args,
       after: cursorIn(args),
@@ -71,7 +71,7 @@ export function changesFetch(log: ChangeLog, plan: Plan, selected: Selected): Fe
   return async (run, parents) => {
     const { args, after, size, checked } = paging(run, parents)
     const leaves = followedLeaves(log.model, plan.options.prefix, args.types)
-    const events = checked(await scan(log, run.session, leaves, after, size))
+    const events = checked(await scanLog(log, run.context, leaves, after, size))
     return new Output(run).each([events], parents.weights, read)
   }
 }
@@ -80,15 +80,15 @@ export function changesFetch(log: ChangeLog, plan: Plan, selected: Selected): Fe
 export function historyFetch(log: ChangeLog, plan: Plan, selected: Selected): Fetch {
   const [paging, read] = [pagingOf(plan, selected), eventsReader(plan, selected)]
   return async (run, parents) => {
-    const { session } = run
+    const { context } = run
     const { after, size, checked } = paging(run, parents)
-    await recordSoFar(log, session)
+    await recordSoFar(log, context)
     const keys = parents.keys.map(([address]) => storedKey(address as NodeAddress))
-    const lists = (await log.ofRows(session, keys, after ?? 0n, size)).map(checked)
+    const lists = (await log.ofRows(context, keys, after ?? 0n, size)).map(checked)
     // A replica may not have come as far as the cursor, which is no fault of the cursor's.
-    if (after !== undefined) checkCursor(after, { ...(await log.extent(session)), last: after })
-    const sightings = await sight(log, session, lists.flat(), true)
-    const events = new Map(sightings.map((sighting) => [sighting.entry, toEvent(sighting, () => true)]))
+    if (after !== undefined) checkCursor(after, { ...(await log.extent(context)), last: after })
+    const visibleEntries = await visibleEvents(log, context, lists.flat(), true)
+    const events = new Map(visibleEntries.map((visible) => [visible.entry, toEvent(visible, () => true)]))
     const shown = lists.map((list) => list.flatMap((entry) => events.get(entry) ?? []))
     return new Output(run).each(shown, parents.weights, read)
   }
@@ -107,7 +107,7 @@ function eventsReader(plan: Plan, selected: Selected): Read<readonly ChangeEvent
 
 function eventReader(plan: Plan, selected: Selected): Read<ChangeEvent> {
   const { nodeIds, prefix } = plan.options
-  const parts: Record<string, Entry<ChangeEvent>> = {
+  const parts: Record<string, FieldReader<ChangeEvent>> = {
     cursor: ({ entry }) => encodeCursor(entry.id),
     action: ({ action }) => action,
     type: ({ leaf }) => prefix + leaf.name,
@@ -119,13 +119,13 @@ function eventReader(plan: Plan, selected: Selected): Read<ChangeEvent> {
   }
   const type = objectTypeOf(selected)
   return compileObject(plan, type, plan.subfields(type, selected.nodes), (part) => {
-    if (!part.definition || !readingOf(part.definition)) return undefined
+    if (!part.definition || !generatedFieldOf(part.definition)) return undefined
     return part.name === 'node' ? nodeOfEvent(plan, part) : parts[part.name]
   })
 }
 
-function nodeOfEvent(plan: Plan, part: Selected): Later<ChangeEvent> {
+function nodeOfEvent(plan: Plan, part: Selected): DeferredValue<ChangeEvent> {
   const load = addressLoader(plan, undefined, selectionOf(plan, part.nodes), {})
   const fetch: Fetch = (run, { keys }) => load(run, keys.flat() as NodeAddress[])
-  return new Later(({ entry }, out, target, property) => out.demand(fetch, [entry.address], target, property))
+  return new DeferredValue(({ entry }, out, target, property) => out.demand(fetch, [entry.address], target, property))
 }

@@ -1,8 +1,9 @@
 // Which Prisma type a database's column is, and whether another would read it too.
+
+import type { DbColumn } from '../db/catalog.ts'
 import type { Dialect } from '../db/dialect.ts'
 import { declaredScalar } from '../db/sqlite/declared-types.ts'
 import type { Scalar, ValueType } from '../model/types.ts'
-import type { DbColumn } from '../db/catalog.ts'
 
 export type Provider = Dialect['name']
 

@@ -1,9 +1,10 @@
+import type { Catalog, DbObject } from '../db/catalog.ts'
 import type { Queryable } from '../db/queryable.ts'
+import { readCatalog } from '../db/read-catalog.ts'
+import { groupBy } from '../model/collections.ts'
 import { compileModel } from '../model/compile.ts'
 import { ModelError, SetupError } from '../model/errors.ts'
 import type { SchemaFile } from '../model/source/prisma.ts'
-import { readCatalog } from '../db/read-catalog.ts'
-import { type Catalog, type DbObject, groupBy } from '../db/catalog.ts'
 import { nameFields } from './draft/field-names.ts'
 import { inferHierarchies } from './draft/hierarchies.ts'
 import { draftModels } from './draft/models.ts'
@@ -11,7 +12,7 @@ import { draftRelations } from './draft/relations.ts'
 import { sampleTypes } from './draft/sample.ts'
 import { chooseTables, reachableSchemas } from './draft/scope.ts'
 import { inferShortcuts } from './draft/shortcuts.ts'
-import type { Draft } from './draft/types.ts'
+import type { DraftSchema } from './draft/types.ts'
 import { markUnserved } from './draft/unserved.ts'
 import { toBlocks } from './text/blocks.ts'
 import { Existing, setting } from './text/existing.ts'
@@ -73,7 +74,7 @@ async function update(
   const existing = new Existing(document, provider, defaultSchema)
   const catalog = await readCatalog(db)
   const schemas = provider === 'postgresql' ? chooseSchemas(catalog, existing, urlSchema) : undefined
-  const draft: Draft = { provider, existing, schemas, models: [], enums: [], notes: [] }
+  const draft: DraftSchema = { provider, existing, schemas, models: [], enums: [], notes: [] }
   const { notes } = draft
 
   const inScope = ({ schema }: DbObject): boolean => (schemas ?? [defaultSchema]).includes(schema)

@@ -1,8 +1,8 @@
+import { type DbColumn, type DbTable, objectLabel } from '../db/catalog.ts'
 import type { Queryable } from '../db/queryable.ts'
-import type { Column, Diagnostic, Model, Table, ValueType } from '../model/types.ts'
 import { comparableName, locateTables } from '../db/read-catalog.ts'
-import { type DbColumn, type DbTable, label } from '../db/catalog.ts'
 import { judgeFit, nativeAttribute, type Provider, typeOfColumn } from '../introspect/column-types.ts'
+import type { Column, Diagnostic, Model, Table, ValueType } from '../model/types.ts'
 
 export interface Drift {
   /** What would make operations fail. */
@@ -32,7 +32,7 @@ export async function findDrift(model: Model, db: Queryable, tables?: Map<Table,
   return drift
 }
 
-const tableLabel = (table: Table): string => label({ schema: table.schema, name: table.dbName })
+const tableLabel = (table: Table): string => objectLabel({ schema: table.schema, name: table.dbName })
 const columnLabel = (column: Column): string => `column ${JSON.stringify(column.dbName)} of ${tableLabel(column.table)}`
 const fieldLabel = (column: Column): string => `${column.table.name}.${column.name}`
 
@@ -86,7 +86,7 @@ function compareColumn(provider: Provider, column: Column, actual: DbColumn, dri
         .map((value) => `the database lacks ${JSON.stringify(value)}`),
       ...values.filter((value) => !stored.includes(value)).map((value) => `the schema lacks ${JSON.stringify(value)}`),
     ]
-    const message = `The enum ${type.enum.name} differs from the type ${label(actual.enum)}: ${differences.join(', ')}.`
+    const message = `The enum ${type.enum.name} differs from the type ${objectLabel(actual.enum)}: ${differences.join(', ')}.`
     if (differences.length > 0 && !drift.warnings.some((warning) => warning.message === message))
       drift.warnings.push({ location, message, hint: 'Operations that meet such a value will fail.' })
   }

@@ -1,6 +1,6 @@
 import type { Queryable } from '../db/queryable.ts'
-import type { Column, Diagnostic, Hop, Model, Navigation, Table } from '../model/types.ts'
 import { comparableName, locateTables } from '../db/read-catalog.ts'
+import type { Column, Diagnostic, Hop, Model, Navigation, Table } from '../model/types.ts'
 
 interface Index {
   readonly columns: readonly (string | undefined)[]

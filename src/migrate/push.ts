@@ -1,15 +1,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { SetupError } from '../model/errors.ts'
-import type { Model } from '../model/types.ts'
 import { cannotOpen, openDriver } from '../db/database.ts'
-import type { PostgresTarget } from '../db/postgres/url.ts'
-import { identifier, render } from '../db/sql.ts'
-import type { SqliteTarget, Target } from '../db/url.ts'
 import { watchRestating } from '../db/engine/restated.ts'
 import { withSchemaEngine } from '../db/engine/schema-engine.ts'
-import { type Extras, lostExtras, readExtras } from '../db/engine/sqlite-extras.ts'
+import { lostExtras, readExtras, type UndeclaredObjects } from '../db/engine/sqlite-extras.ts'
 import { watchRows } from '../db/engine/sqlite-rows.ts'
+import type { PostgresDataSource } from '../db/postgres/url.ts'
+import { identifier, render } from '../db/sql.ts'
+import type { DataSource, SqliteDataSource } from '../db/url.ts'
+import { SetupError } from '../model/errors.ts'
+import type { Model } from '../model/types.ts'
 
 export interface PushResult {
   /** 0 when the database matched already. */
@@ -20,14 +20,15 @@ export interface PushResult {
 
 /** Makes the database match the model, creating it if need be. */
 export async function push(
-  target: Target,
+  target: DataSource,
   { files, tables }: Pick<Model, 'files' | 'tables'>,
   { acceptDataLoss = false } = {},
 ): Promise<PushResult> {
   if (target.provider === 'sqlite') createFile(target)
   else await createDatabase(target)
   return withSchemaEngine(target, files, async (engine, schema, connection) => {
-    const extras = async (): Promise<Extras> => (target.provider === 'sqlite' ? readExtras(connection.read) : new Map())
+    const extras = async (): Promise<UndeclaredObjects> =>
+      target.provider === 'sqlite' ? readExtras(connection.read) : new Map()
     const accept = (losses: readonly string[]): void => {
       if (losses.length > 0 && !acceptDataLoss)
         throw refusal('This could lose data', losses, ' To go ahead, push with --accept-data-loss.')
@@ -53,7 +54,7 @@ export async function push(
 const refusal = (heading: string, reasons: readonly string[], advice: string): SetupError =>
   new SetupError(`${heading}:\n${reasons.map((reason) => `  - ${reason}\n`).join('')}Nothing was changed.${advice}`)
 
-function createFile(target: SqliteTarget): void {
+function createFile(target: SqliteDataSource): void {
   try {
     fs.mkdirSync(path.dirname(target.file), { recursive: true })
     // Closing a descriptor of an existing file would drop the locks that this process's connections hold on it.
@@ -65,7 +66,7 @@ function createFile(target: SqliteTarget): void {
 
 const quote = (name: string): string => render(identifier(name), false).text
 
-async function createDatabase(target: PostgresTarget): Promise<void> {
+async function createDatabase(target: PostgresDataSource): Promise<void> {
   const { database } = target.config
   const driver = await openDriver(target).catch(async (error: SetupError) => {
     if (!database || (error.cause as { code?: string } | undefined)?.code !== '3D000') throw error

@@ -1,12 +1,12 @@
 // New types and fields, with everything that later passes decide left at its default.
 import { Notes } from './annotations/notes.ts'
-import { append, type Draft, set } from './draft.ts'
+import { append, type ModelDraft, set } from './draft.ts'
 import { topmost } from './lineage.ts'
 import { chosenName, RESERVED_FIELDS } from './names.ts'
 import { upperFirst } from './spelling.ts'
 import type { ApiType, Composite, Entity, Field, Location, Navigation, Table } from './types.ts'
 
-export function addEntity(draft: Draft, name: string, table: Table, location: Location): Entity {
+export function addEntity(draft: ModelDraft, name: string, table: Table, location: Location): Entity {
   const rootless: Omit<Entity, 'root'> = {
     ...blankType(name, location),
     kind: 'entity',
@@ -29,7 +29,7 @@ export function addEntity(draft: Draft, name: string, table: Table, location: Lo
   return entity
 }
 
-export function addComposite(draft: Draft, kind: Composite['kind'], name: string, location: Location): Composite {
+export function addComposite(draft: ModelDraft, kind: Composite['kind'], name: string, location: Location): Composite {
   const composite: Composite = { ...blankType(name, location), kind }
   draft.composites.push(composite)
   return composite
@@ -42,7 +42,13 @@ export function setMembers(composite: Composite, entities: readonly Entity[]): v
   set(composite, { members, leaves: members.flatMap((member) => member.leaves), hidden: visible.length === 0 })
 }
 
-export function addUnion(draft: Draft, owner: Entity, field: string, of: readonly ApiType[], at: Location): Composite {
+export function addUnion(
+  draft: ModelDraft,
+  owner: Entity,
+  field: string,
+  of: readonly ApiType[],
+  at: Location,
+): Composite {
   const union = addComposite(draft, 'union', owner.name + upperFirst(field), at)
   setMembers(
     union,
@@ -81,13 +87,19 @@ export function navigation(basics: FieldBasics, course: Course): Navigation {
   return { kind: 'navigation', parts: [], required: false, owned: false, tree: false, counts: [], ...basics, ...course }
 }
 
-export function addField<F extends Field>(draft: Draft, field: F): F {
+export function addField<F extends Field>(draft: ModelDraft, field: F): F {
   append(draft.declared, field.owner, field)
   return field
 }
 
 /** A navigation that an annotation names and makes. */
-export function addNavigation(draft: Draft, name: string, owner: Entity, at: Location, course: Course): Navigation {
+export function addNavigation(
+  draft: ModelDraft,
+  name: string,
+  owner: Entity,
+  at: Location,
+  course: Course,
+): Navigation {
   const basics = fieldBasics(chosenName(name, RESERVED_FIELDS), owner, at)
   const { target, routes } = course
   const shown = target.hidden ? routes : routes.filter(({ hops }) => !hops.at(-1)?.target.hidden)

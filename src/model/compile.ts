@@ -1,5 +1,5 @@
 import { readDeclarations } from './annotations/attach.ts'
-import { Draft } from './draft.ts'
+import { ModelDraft } from './draft.ts'
 import { ModelError } from './errors.ts'
 import { deepFreeze } from './freeze.ts'
 import { readAccessRules } from './passes/access.ts'
@@ -40,7 +40,7 @@ export interface CompileOptions {
 }
 
 /** Each pass reads what those before it built, reports what does not fit, and leaves a model that the next can use. */
-const PASSES: readonly ((draft: Draft) => void)[] = [
+const PASSES: readonly ((draft: ModelDraft) => void)[] = [
   // Storage
   nameTypes,
   readEnums,
@@ -88,7 +88,7 @@ export function compileModel(files: readonly SchemaFile[], { provider, furtherEr
   const schema = readSchema(outlines, provider)
   if (Array.isArray(schema)) throw new ModelError(inReadingOrder([...schema, ...errors]))
 
-  const draft = new Draft(schema, declarations, errors)
+  const draft = new ModelDraft(schema, declarations, errors)
   for (const pass of PASSES) pass(draft)
 
   const { datamodel, ...source } = schema

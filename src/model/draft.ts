@@ -2,7 +2,7 @@
 import type { Declaration } from './annotations/attach.ts'
 import type { Annotation, AnnotationName, Site } from './annotations/catalog.ts'
 import { Notes } from './annotations/notes.ts'
-import { Misfit } from './misfit.ts'
+import { AnnotationError } from './misfit.ts'
 import type { Schema } from './source/schema.ts'
 import type { ApiType, Composite, Diagnostic, Entity, EnumType, Field, Location, Reference, Table } from './types.ts'
 
@@ -17,7 +17,7 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value])
 }
 
-export class Draft {
+export class ModelDraft {
   readonly warnings: Diagnostic[] = []
   /** By Prisma name. */
   readonly tables = new Map<string, Table>()
@@ -85,7 +85,7 @@ export class Draft {
     try {
       return apply()
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error
+      if (!(error instanceof AnnotationError)) throw error
       this.errors.push({ location, message: `@api.${name}: ${error.message}`, hint: error.hint })
       return undefined
     }
@@ -93,7 +93,7 @@ export class Draft {
 
   reject(site: Site, message: string, hint: string): void {
     this.attempt(site, () => {
-      throw new Misfit(message, hint)
+      throw new AnnotationError(message, hint)
     })
   }
 

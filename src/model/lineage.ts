@@ -11,14 +11,17 @@ export function lineage(entity: Entity): Entity[] {
 /** The entity and its descendants, each before its subtypes. */
 export const family = (entity: Entity): Entity[] => [entity, ...entity.subtypes.flatMap(family)]
 
-export const isWithin = (entity: Entity, ancestor: Entity): boolean => lineage(entity).includes(ancestor)
+/** Also true of the entity itself. */
+export function descendsFrom(entity: Entity, ancestor: Entity): boolean {
+  return entity === ancestor || (entity.base !== undefined && descendsFrom(entity.base, ancestor))
+}
 
 export const isKindOf = (type: ApiType, other: ApiType): boolean => type === other || type.supertypes.includes(other)
 
 /** The nearest type of which all of them are a kind; they are of one hierarchy. */
 export function commonBase(entities: readonly Entity[]): Entity | undefined {
   const [first] = entities
-  return first && lineage(first).find((level) => entities.every((entity) => isWithin(entity, level)))
+  return first && lineage(first).find((level) => entities.every((entity) => descendsFrom(entity, level)))
 }
 
 /** Without repeats and without those that descend from another, sorted by name. */

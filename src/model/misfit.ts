@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein'
 
 /** Abandons one annotation. The compiler reports it at that annotation's line and goes on. */
-export class Misfit extends Error {
+export class AnnotationError extends Error {
   constructor(
     message: string,
     readonly hint: string,

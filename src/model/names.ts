@@ -1,7 +1,7 @@
 // The names that a user's types, fields and enum values get in the API.
 import type { Notes } from './annotations/notes.ts'
-import type { Draft } from './draft.ts'
-import { Misfit } from './misfit.ts'
+import type { ModelDraft } from './draft.ts'
+import { AnnotationError } from './misfit.ts'
 import { isGraphqlName, spell, yielding } from './spelling.ts'
 import type { Location } from './types.ts'
 
@@ -19,13 +19,16 @@ export const RESERVED_VALUES: ReadonlySet<string> = new Set(['true', 'false', 'n
 /** A name that the user chose in an annotation does not yield: a bad one is an error. */
 export function chosenName(name: string, reserved: ReadonlySet<string>, taken?: ReadonlySet<string>): string {
   if (!isGraphqlName(name))
-    throw new Misfit(`GraphQL cannot spell "${name}".`, 'Use ASCII letters, digits and _, and start with a letter.')
-  if (reserved.has(name)) throw new Misfit(`the API itself needs the name ${name}.`, 'Choose another name.')
-  if (taken?.has(name)) throw new Misfit(`the name ${name} is taken.`, 'Choose another name.')
+    throw new AnnotationError(
+      `GraphQL cannot spell "${name}".`,
+      'Use ASCII letters, digits and _, and start with a letter.',
+    )
+  if (reserved.has(name)) throw new AnnotationError(`the API itself needs the name ${name}.`, 'Choose another name.')
+  if (taken?.has(name)) throw new AnnotationError(`the name ${name} is taken.`, 'Choose another name.')
   return name
 }
 
-export function claimTypeName(draft: Draft, name: string): string {
+export function claimTypeName(draft: ModelDraft, name: string): string {
   draft.takenTypeNames.add(chosenName(name, RESERVED_TYPES, draft.takenTypeNames))
   return name
 }
@@ -38,7 +41,7 @@ export interface Nameable {
 
 /** The API names of a model's fields or an enum's values, by Prisma name. */
 export function nameMembers(
-  draft: Draft,
+  draft: ModelDraft,
   parent: string,
   members: readonly Nameable[],
   reserved: ReadonlySet<string>,

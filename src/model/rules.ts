@@ -1,7 +1,7 @@
 import type { Location } from './storage.ts'
 import type { Entity, Navigation, ScalarField } from './types.ts'
 
-export type Operation = 'read' | 'create' | 'update' | 'delete'
+export type AccessAction = 'read' | 'create' | 'update' | 'delete'
 
 /** `$sub` in an annotation. */
 export class Claim {
@@ -19,7 +19,7 @@ export interface FilterLiteral {
 export interface AccessRule {
   /** The type whose fields `where` names. */
   readonly owner: Entity
-  readonly operations: readonly Operation[]
+  readonly operations: readonly AccessAction[]
   /** The caller needs any one of them. */
   readonly roles?: readonly string[]
   readonly signedIn?: boolean

@@ -1,6 +1,6 @@
 // What the API shows. Inheritance is resolved and every relation is lowered to routes of hops.
 import type { Datamodel } from './datamodel.ts'
-import type { AccessRule, Check, Count, Operation, Rollup, Stamp, Validation } from './rules.ts'
+import type { AccessAction, AccessRule, Check, Count, Rollup, Stamp, Validation } from './rules.ts'
 import type { Column, EnumType, Location, Table, ValueType } from './storage.ts'
 
 export type * from './rules.ts'
@@ -82,7 +82,7 @@ export interface Entity extends TypeBase {
   readonly softDelete?: ScalarField
   readonly version?: ScalarField
   /** For each operation, the rules of the nearest type that has any. */
-  readonly access: Readonly<Record<Operation, readonly AccessRule[]>>
+  readonly access: Readonly<Record<AccessAction, readonly AccessRule[]>>
   readonly checks: readonly Check[]
   readonly readonly: boolean
   readonly immutable: boolean
@@ -181,7 +181,7 @@ export interface Hop {
 
 /** A stored pointer: a foreign key, or one table of a `link`. */
 export interface Reference {
-  readonly holder: Entity
+  readonly dependent: Entity
   readonly columns: readonly Column[]
   readonly target: Entity
   /** A unique key of the target. */

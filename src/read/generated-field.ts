@@ -3,10 +3,10 @@ import type { ApiType, EmbeddedField, Navigation, ScalarField } from '../model/t
 import type { Plan, Selected } from './plan/plan.ts'
 import type { Fetch } from './plan/run.ts'
 
-export type Supply = (plan: Plan, selected: Selected) => Fetch
+export type FetchFactory = (plan: Plan, selected: Selected) => Fetch
 
 /** What a generated GraphQL field reads. The graph puts it in the field's extensions, and plans are made from it. */
-export type Reading =
+export type GeneratedField =
   | { readonly kind: 'scalar'; readonly field: ScalarField }
   | { readonly kind: 'embedded'; readonly field: EmbeddedField }
   | { readonly kind: 'toOne' | 'values'; readonly of: Navigation }
@@ -14,9 +14,9 @@ export type Reading =
   | { readonly kind: 'lookup' | 'groups'; readonly of: ApiType }
   | { readonly kind: 'nodeId' | 'node' | 'nodes' }
   /** Fetched by a part of Heirloom that builds on reading. On a row, each parent's key is its node address. */
-  | { readonly kind: 'supplied'; readonly supply: Supply; readonly onPrimary?: true }
+  | { readonly kind: 'supplied'; readonly supply: FetchFactory; readonly onPrimary?: true }
   /** A field of a connection, edge, aggregate or group, which its name explains. */
   | { readonly kind: 'part' }
 
-export const readingOf = (field: GraphQLField<unknown, unknown>): Reading | undefined =>
-  field.extensions.heirloom as Reading | undefined
+export const generatedFieldOf = (field: GraphQLField<unknown, unknown>): GeneratedField | undefined =>
+  field.extensions.heirloom as GeneratedField | undefined

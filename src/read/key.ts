@@ -1,10 +1,11 @@
 // A `by` argument.
-import { entriesOf } from '../sql/filter/arguments.ts'
+
 import { badInput } from '../model/errors.ts'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
+import { entriesOf } from '../sql/filter/arguments.ts'
 
 /** Its values are as they were given, so in a plan they may be slots. */
-export type Key =
+export type KeyArgument =
   | { readonly kind: 'nodeId'; readonly type: ApiType; readonly nodeId: unknown }
   | {
       readonly kind: 'fields'
@@ -13,7 +14,7 @@ export type Key =
       readonly values: readonly unknown[]
     }
 
-export function parseKey(model: Model, type: ApiType, input: unknown, place: string): Key {
+export function parseKey(model: Model, type: ApiType, input: unknown, place: string): KeyArgument {
   const entries = entriesOf(input, place).filter(([, value]) => value !== null)
   const given = new Map(entries)
   const [only] = entries.length === 1 ? entries : []

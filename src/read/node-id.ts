@@ -1,5 +1,5 @@
 // A stored format: base64url of the JSON `[name, ...key]`, where the name is the Prisma model at the hierarchy's root.
-import { parseValue, show } from '../db/values.ts'
+import { formatValue, parseValue } from '../db/values.ts'
 import { badInput } from '../model/errors.ts'
 import type { Entity, Model } from '../model/types.ts'
 import { packToken, unpackToken } from './token.ts'
@@ -37,7 +37,7 @@ export class NodeIds {
     } catch {
       // Reported below, as the id and not as the value inside it.
     }
-    throw badInput(`${show(nodeId)} is not a node id of this API. Give a row's "nodeId" as it was returned.`)
+    throw badInput(`${formatValue(nodeId)} is not a node id of this API. Give a row's "nodeId" as it was returned.`)
   }
 
   private nameOf(root: Entity): string {

@@ -17,7 +17,7 @@ export interface StatementRecord {
   readonly rows: number
 }
 
-export interface SessionOptions {
+export interface OperationContextOptions {
   readonly db: Queryable
   readonly limits: ReadLimits
   /** Absent for an anonymous caller. */
@@ -30,7 +30,7 @@ export interface SessionOptions {
 const MAX_RUNNING = 4
 
 /** One operation's reading: who asks, on which connection, and how much it may still take. */
-export class Session {
+export class OperationContext {
   /** A mutation points this at its transaction. */
   db: Queryable
   readonly limits: ReadLimits
@@ -41,7 +41,7 @@ export class Session {
   private running = 0
   private readonly waiting: (() => void)[] = []
 
-  constructor(readonly options: SessionOptions) {
+  constructor(readonly options: OperationContextOptions) {
     this.db = options.db
     this.limits = options.limits
     this.claims = options.claims

@@ -1,16 +1,16 @@
 import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
-import { ALWAYS } from '../sql/filter/condition.ts'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
+import { ALWAYS } from '../sql/filter/condition.ts'
 import { fetchFor } from './fetch/fetch-for.ts'
 import { singleFetch } from './fetch/list.ts'
 import { addressLoader } from './fetch/lookup.ts'
 import { type NodeAddress, NodeIds } from './node-id.ts'
+import type { OperationContext } from './operation-context.ts'
 import { type Selection, selectionOf } from './output/row-object.ts'
 import { PlanCache, type Request } from './plan/cache.ts'
 import { identify, type Plan, type Selected, toSelected } from './plan/plan.ts'
 import { ROOT, Run } from './plan/run.ts'
-import type { Session } from './operation-context.ts'
 import { keySource } from './sql/source.ts'
 
 /** What to read of each row: the selection beneath some fields, or just some fields of the row itself. */
@@ -34,14 +34,14 @@ export class Reader {
   }
 
   /** Starts each root field of a query that has only generated fields. Their results are the response's own parts. */
-  answer(session: Session, request: Request): { field: Selected; result: Promise<unknown> }[] {
+  answer(context: OperationContext, request: Request): { field: Selected; result: Promise<unknown> }[] {
     const { schema, operation, fragments } = request
     const { plan, values } = this.plans.get(request, [operation.selectionSet], true)
     const type = schema.getQueryType() as GraphQLObjectType
     const fields = plan.memo('root', () =>
       toSelected(type, collectFields(schema, fragments, plan.options.variables, type, operation.selectionSet)),
     )
-    const run = new Run(session, values)
+    const run = new Run(context, values)
     return fields.map((field) => ({
       field,
       result: field.definition ? this.root(plan, run, field) : Promise.resolve(type.name),
@@ -49,20 +49,20 @@ export class Reader {
   }
 
   /** `key` is for a fetch that takes a parent, as a subscription's takes its event. */
-  resolveRoot(session: Session, info: GraphQLResolveInfo, key?: readonly unknown[]): Promise<unknown> {
+  resolveRoot(context: OperationContext, info: GraphQLResolveInfo, key?: readonly unknown[]): Promise<unknown> {
     const { plan, values } = this.plans.get(info, info.fieldNodes, false)
     const [field] = toSelected(info.parentType, new Map([[String(info.path.key), info.fieldNodes]]))
-    return this.root(plan, new Run(session, values), field as Selected, key && { keys: [key], weights: [1] })
+    return this.root(plan, new Run(context, values), field as Selected, key && { keys: [key], weights: [1] })
   }
 
   /** A row or null for each address; null also where it is not of `type`. */
   loadNodes(
-    session: Session,
+    context: OperationContext,
     type: ApiType | undefined,
     addresses: readonly NodeAddress[],
     options: LoadOptions,
   ): Promise<unknown[]> {
-    const { plan, run, selection, id } = this.begin(session, options, type ? [type] : [])
+    const { plan, run, selection, id } = this.begin(context, options, type ? [type] : [])
     const load = plan.memo(`nodes ${id}`, () =>
       addressLoader(plan, type, selection, { withDeleted: options.withDeleted }),
     )
@@ -71,13 +71,13 @@ export class Reader {
 
   /** A row or null for each list of values of `fields`, which are a unique key of `entity`. */
   async loadByKey(
-    session: Session,
+    context: OperationContext,
     { entity, fields }: { entity: Entity; fields: readonly ScalarField[] },
     keys: readonly (readonly unknown[])[],
     options: LoadOptions,
   ): Promise<unknown[]> {
     if (keys.length === 0) return []
-    const { plan, run, selection, id } = this.begin(session, options, [entity, ...fields])
+    const { plan, run, selection, id } = this.begin(context, options, [entity, ...fields])
     const fetch = plan.memo(`keys ${id}`, () =>
       singleFetch(plan, keySource([entity], fields, { withDeleted: options.withDeleted }), ALWAYS, selection),
     )
@@ -89,7 +89,7 @@ export class Reader {
   }
 
   private begin(
-    session: Session,
+    context: OperationContext,
     { request, wanted, withDeleted }: LoadOptions,
     subject: readonly object[],
   ): { plan: Plan; run: Run; selection: Selection; id: string } {
@@ -101,6 +101,6 @@ export class Reader {
     const { plan, values } = this.plans.get(request, parts, false)
     const selection: Selection =
       'fields' in wanted ? (type) => toSelected(type, wanted.fields) : selectionOf(plan, wanted.beneath)
-    return { plan, run: new Run(session, values), selection, id: `${identify(subject)}${withDeleted ?? false}` }
+    return { plan, run: new Run(context, values), selection, id: `${identify(subject)}${withDeleted ?? false}` }
   }
 }

@@ -1,10 +1,10 @@
 // The composition root: everything that one gateway has is made here, and nothing is shared with another.
 import { randomUUID } from 'node:crypto'
 import type { ExecutionResult } from 'graphql'
-import { describeCause } from '../db/errors.ts'
 import { type Database, openDatabase } from '../db/database.ts'
-import { parseDatabaseUrl } from '../db/url.ts'
+import { describeCause } from '../db/errors.ts'
 import { locateTables } from '../db/read-catalog.ts'
+import { parseDatabaseUrl } from '../db/url.ts'
 import { findDrift } from '../migrate/drift.ts'
 import { formatDiagnostic, ModelError } from '../model/errors.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
@@ -31,7 +31,7 @@ import { Subscriptions } from './operation/subscriptions.ts'
 import { buildSchema } from './schema.ts'
 
 /** What the commands add to a gateway. */
-export interface Extras {
+export interface CommandOptions {
   /** Admit web pages on localhost. */
   readonly localPages?: boolean
   readonly pages?: Pages
@@ -39,18 +39,18 @@ export interface Extras {
   readonly onWarning?: (warning: Diagnostic) => void
 }
 
-export interface Assembled {
+export interface ComposedGateway {
   readonly gateway: Gateway
   readonly database: Database
   /** The first step of stopping: `/ready` turns red and subscriptions end, but requests are still answered. */
   windDown(): void
 }
 
-export async function assemble(
+export async function composeGateway(
   { model, target }: Project,
   options: GatewayOptions,
-  extras: Extras = {},
-): Promise<Assembled> {
+  extras: CommandOptions = {},
+): Promise<ComposedGateway> {
   const log = createLog(options)
   const database = await openDatabase(target, model, {
     replicas: options.replicas?.map(parseDatabaseUrl),
@@ -69,9 +69,9 @@ async function serveDatabase(
   model: Model,
   database: Database,
   options: GatewayOptions,
-  extras: Extras,
+  extras: CommandOptions,
   log: Log,
-): Promise<Assembled> {
+): Promise<ComposedGateway> {
   const limits = resolveLimits(options.limits)
   const explain = options.explain ?? false
   const mask = createMask(log, options)

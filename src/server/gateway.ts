@@ -4,7 +4,7 @@ import type { ExecutionResult, GraphQLSchema } from 'graphql'
 import type { PrismaClient } from '../db/database.ts'
 import type { Claims } from '../db/sql.ts'
 import type { ClientOf, ProjectTypes } from '../graph/extend/builder.ts'
-import { assemble } from './compose.ts'
+import { composeGateway } from './compose.ts'
 import { loadProject, locateSchema } from './config/locate.ts'
 import type { GatewayOptions } from './config/options.ts'
 import { validateOptions } from './config/validate.ts'
@@ -42,5 +42,5 @@ export async function createGateway<Types extends ProjectTypes = object>(
 ): Promise<Gateway<ClientOf<Types>>> {
   const options = validateOptions(given, 'createGateway')
   const project = loadProject(options, (await locateSchema(options)).path)
-  return (await assemble(project, options)).gateway
+  return (await composeGateway(project, options)).gateway
 }

@@ -1,7 +1,8 @@
 // Puts the change log and its feed into a gateway.
-import { parseInstant } from '../db/instant.ts'
+
 import type { Database } from '../db/database.ts'
-import { show } from '../db/values.ts'
+import { parseInstant } from '../db/instant.ts'
+import { formatValue } from '../db/values.ts'
 import type { Addition, GraphModule } from '../graph/graph.ts'
 import { changeFeed, rowHistory } from '../graph/history/module.ts'
 import { Feed } from '../history/feed/feed.ts'
@@ -33,6 +34,6 @@ export function historyParts(model: Model, limits: Limits, database: Database | 
 export async function pruneHistory(model: Model, database: Database, before: Date | string): Promise<number> {
   if (!model.changeLog) throw new SetupError('There is nothing to prune: no model is marked @api.changeLog.')
   const instant = parseInstant(before instanceof Date ? String(before.toJSON()) : String(before))
-  if (!instant) throw new SetupError(`${show(String(before))} is not a date. Give one such as 2024-05-01.`)
+  if (!instant) throw new SetupError(`${formatValue(String(before))} is not a date. Give one such as 2024-05-01.`)
   return prune(new ChangeLog(model), database, DEFAULT_LIMITS, instant)
 }

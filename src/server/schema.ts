@@ -8,7 +8,7 @@ import { stitching } from '../graph/stitching/module.ts'
 import { mutations } from '../graph/write/module.ts'
 import { SetupError } from '../model/errors.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
-import { Session } from '../read/operation-context.ts'
+import { OperationContext } from '../read/operation-context.ts'
 import type { WriteEnvironment } from '../write/environment.ts'
 import { hookObserver } from '../write/hooks.ts'
 import type { GatewayOptions } from './config/options.ts'
@@ -42,11 +42,16 @@ export function buildSchema(model: Model, options: GatewayOptions, database?: Da
     modules,
     additions: history.additions,
     extension: options.extend && extension(options.extend, writes),
-    sessions: database && {
+    operationContexts: database && {
       database,
       open(context) {
         const claims = (context as Partial<GatewayContext> | undefined)?.claims ?? undefined
-        return new Session({ db: database, limits, claims, deadline: { at: performance.now() + limits.timeMs } })
+        return new OperationContext({
+          db: database,
+          limits,
+          claims,
+          deadline: { at: performance.now() + limits.timeMs },
+        })
       },
     },
   })

@@ -8,7 +8,7 @@ const MAX_PARAMETERS = 30_000
 /** A filter through interfaces multiplies by their tables at each step. */
 const MAX_TABLES = 1000
 
-export interface ScopeOptions {
+export interface CompileContextOptions {
   readonly model: Model
   readonly dialect: Dialect
   /** Values in one `in`. */
@@ -16,7 +16,7 @@ export interface ScopeOptions {
 }
 
 /** The making of one statement. */
-export class Scope {
+export class CompileContext {
   readonly model: Model
   readonly dialect: Dialect
   readonly inValues: number
@@ -27,7 +27,7 @@ export class Scope {
   private aliases = 0
 
   constructor(
-    options: ScopeOptions,
+    options: CompileContextOptions,
     private bindings: Bindings | undefined,
   ) {
     this.model = options.model

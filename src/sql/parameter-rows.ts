@@ -2,7 +2,7 @@
 import type { ValueRows } from '../db/dialect.ts'
 import type { Bindings, Sql } from '../db/sql.ts'
 import type { Column, ValueType } from '../model/types.ts'
-import type { Scope } from './compile-context.ts'
+import type { CompileContext } from './compile-context.ts'
 
 type Rows = Bindings['parents']
 
@@ -10,30 +10,30 @@ type Rows = Bindings['parents']
 const FEW = 10
 
 /** `scanned` says that no index will find the rows that these are joined to. */
-export function parentRows(
-  scope: Scope,
+export function parameterRows(
+  compiler: CompileContext,
   types: readonly ValueType[],
   scanned = false,
   pick: (parents: Rows) => Rows = (parents) => parents,
 ): ValueRows {
-  const few = scope.decide(({ parents }) => parents.length <= FEW)
-  return scope.dialect.rows(types, ({ parents }) => pick(parents), scope.alias(), { scanned, few })
+  const few = compiler.decide(({ parents }) => parents.length <= FEW)
+  return compiler.dialect.rows(types, ({ parents }) => pick(parents), compiler.alias(), { scanned, few })
 }
 
 /** Each parent has values for `key`, which come in comparable form, and then for `columns`, which come as stored. */
-export function storedRows(
-  scope: Scope,
+export function storedParameterRows(
+  compiler: CompileContext,
   columns: readonly Column[],
   key: readonly Column[] = [],
 ): ValueRows & { stored: Sql[] } {
-  const carriers = columns.map(({ type }) => scope.dialect.writing.carrier(type))
+  const carriers = columns.map(({ type }) => compiler.dialect.writing.carrier(type))
   const carry = (value: unknown, place: number): unknown => {
     const carrier = carriers[place - key.length]
     return carrier && value !== null ? carrier.carry(value) : value
   }
   const carried = new WeakMap<Rows, Rows>()
   const types = [...key, ...carriers].map(({ type }) => type)
-  const rows = parentRows(scope, types, false, (parents) => {
+  const rows = parameterRows(compiler, types, false, (parents) => {
     const known = carried.get(parents) ?? parents.map((row) => row.map(carry))
     carried.set(parents, known)
     return known

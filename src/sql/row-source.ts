@@ -1,11 +1,9 @@
 // The only reading code that tells the inheritance strategies apart.
-import { all, any, identifier, isNotNull, isNull, join, not, type Sql, sql, TRUE, when } from '../db/sql.ts'
+
+import { and, identifier, isNotNull, isNull, join, not, or, type Sql, sql, TRUE, when } from '../db/sql.ts'
+import { descendsFrom } from '../model/lineage.ts'
 import type { Column, Entity, Field, Table } from '../model/types.ts'
 import type { Select } from './select.ts'
-
-export function descendsFrom(entity: Entity, ancestor: Entity): boolean {
-  return entity === ancestor || (entity.base !== undefined && descendsFrom(entity.base, ancestor))
-}
 
 /** The type that every row of that table has. */
 function typeOfTable(entity: Entity, table: Table): Entity {
@@ -24,11 +22,11 @@ export class RowSource {
 
   constructor(
     readonly select: Select,
-    readonly anchor: Table,
+    readonly drivingTable: Table,
     readonly alias: Sql,
     private readonly optional: boolean,
   ) {
-    this.aliases.set(anchor, alias)
+    this.aliases.set(drivingTable, alias)
   }
 
   /** Asking again for a field's join or value gives the same object, by which a statement has it once. */
@@ -42,7 +40,7 @@ export class RowSource {
   /** The same column gives the same object, by which a statement selects it once. */
   stored(entity: Entity, column: Column): Sql {
     const place = entity.tables.includes(column.table) ? column.table.key.indexOf(column) : -1
-    return this.exactly(entity, this.anchor.key[place] ?? column)
+    return this.exactly(entity, this.drivingTable.key[place] ?? column)
   }
 
   /** The alias of one of the type's own tables, for locking it. */
@@ -52,29 +50,29 @@ export class RowSource {
   }
 
   /** Not null where that table has a part of the row. */
-  trace(entity: Entity): Sql {
+  presence(entity: Entity): Sql {
     return this.exactly(entity, entity.table.key[0] as Column)
   }
 
   /** The row, which is known to be a `known`, is an `entity`. */
-  is(entity: Entity, known: Entity = typeOfTable(entity, this.anchor)): Sql {
+  is(entity: Entity, known: Entity = typeOfTable(entity, this.drivingTable)): Sql {
     if (descendsFrom(known, entity)) return TRUE
     if (entity.discriminator) {
       const tag = this.stored(known, entity.discriminator)
       const tags = entity.leaves.flatMap((leaf) => leaf.tags)
-      const literals = tags.flatMap((value) => (value === null ? [] : [this.select.scope.dialect.literal(value)]))
-      return any([
+      const literals = tags.flatMap((value) => (value === null ? [] : [this.select.compiler.dialect.literal(value)]))
+      return or([
         ...(literals.length > 0 ? [sql`${tag} IN (${join(literals)})`] : []),
         ...(tags.includes(null) ? [isNull(tag)] : []),
       ])
     }
-    if (!entity.plain || !entity.base) return isNotNull(this.trace(entity))
+    if (!entity.plain || !entity.base) return isNotNull(this.presence(entity))
     const siblings = entity.base.subtypes.filter((subtype) => subtype !== entity)
-    return all([this.is(entity.base, known), ...siblings.map((sibling) => not(isNotNull(this.trace(sibling))))])
+    return and([this.is(entity.base, known), ...siblings.map((sibling) => not(isNotNull(this.presence(sibling))))])
   }
 
   /** Whether the caller may read the field, for a source that knows it without the rules. */
-  verdictOn(_field: Field): Sql | undefined {
+  knownReadAccess(_field: Field): Sql | undefined {
     return undefined
   }
 
@@ -89,23 +87,23 @@ export class RowSource {
 
   private reach(entity: Entity, column: Column): Sql {
     const { table } = column
-    const { scope } = this.select
+    const { compiler } = this.select
     const known = this.aliases.get(table)
-    const alias = known ?? scope.alias()
+    const alias = known ?? compiler.alias()
     const value = sql`${alias}.${identifier(column.dbName)}`
     if (known) return value
 
     const key = (owner: Sql, part: Column): Sql =>
-      scope.dialect.comparable(part.type, sql`${owner}.${identifier(part.dbName)}`)
+      compiler.dialect.comparable(part.type, sql`${owner}.${identifier(part.dbName)}`)
     // A null key spares the search of a subtype's table. It would also keep a filter from starting at that table.
-    const tag = this.select.isSettled && entity.discriminator?.table === this.anchor
+    const tag = this.select.conditionsAreFinal && entity.discriminator?.table === this.drivingTable
     const isSubtype = tag ? this.is(typeOfTable(entity, table)) : TRUE
-    const own = (place: number): Sql => when(isSubtype, key(this.alias, this.anchor.key[place] as Column))
-    const on = all(table.key.map((part, place) => sql`${key(alias, part)} = ${own(place)}`))
+    const own = (place: number): Sql => when(isSubtype, key(this.alias, this.drivingTable.key[place] as Column))
+    const on = and(table.key.map((part, place) => sql`${key(alias, part)} = ${own(place)}`))
     if (!this.select.hasRoomFor(1))
-      return sql`(SELECT ${value} FROM ${scope.dialect.table(table)} ${alias} WHERE ${on})`
+      return sql`(SELECT ${value} FROM ${compiler.dialect.table(table)} ${alias} WHERE ${on})`
     const level = entity.tables.indexOf(table)
-    const isBase = level >= 0 && level < entity.tables.indexOf(this.anchor)
+    const isBase = level >= 0 && level < entity.tables.indexOf(this.drivingTable)
     this.select.join(isBase && !this.optional ? 'JOIN' : 'LEFT JOIN', table, alias, on)
     this.aliases.set(table, alias)
     return value

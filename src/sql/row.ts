@@ -1,18 +1,19 @@
-import { any, type Sql } from '../db/sql.ts'
+import { or, type Sql } from '../db/sql.ts'
+import { descendsFrom } from '../model/lineage.ts'
 import type { ApiType, Column, Entity } from '../model/types.ts'
-import { descendsFrom, type RowSource } from './row-source.ts'
-import type { Scope } from './compile-context.ts'
+import type { CompileContext } from './compile-context.ts'
+import type { RowSource } from './row-source.ts'
 
 /** A row in a statement, seen as one type, by the caller or by Heirloom itself. */
 export class Row {
   constructor(
     readonly source: RowSource,
     readonly entity: Entity,
-    readonly trusted: boolean,
+    readonly skipAccessRules: boolean,
   ) {}
 
-  get scope(): Scope {
-    return this.source.select.scope
+  get compiler(): CompileContext {
+    return this.source.select.compiler
   }
 
   /** As the table holds it. What the caller may see of it is `fieldValue`. */
@@ -21,11 +22,11 @@ export class Row {
   }
 
   comparable(column: Column): Sql {
-    return this.scope.dialect.comparable(column.type, this.stored(column))
+    return this.compiler.dialect.comparable(column.type, this.stored(column))
   }
 
   is(type: ApiType): Sql {
-    return any(this.narrowings(type).map(({ test }) => test))
+    return or(this.narrowings(type).map(({ test }) => test))
   }
 
   /** The ways in which this row can be of that type: each a test, and the row as it is where the test holds. */
@@ -37,10 +38,10 @@ export class Row {
 
   /** For use where the row is known to be of that type. */
   as(entity: Entity): Row {
-    return descendsFrom(this.entity, entity) ? this : new Row(this.source, entity, this.trusted)
+    return descendsFrom(this.entity, entity) ? this : new Row(this.source, entity, this.skipAccessRules)
   }
 
-  withTrust(trusted: boolean): Row {
+  skippingAccessRules(trusted: boolean): Row {
     return new Row(this.source, this.entity, trusted)
   }
 }

@@ -1,9 +1,9 @@
 // A bulk `where` that has lost a condition would reach more rows than its author meant.
 import { type FieldNode, Kind, visit } from 'graphql'
-import type { Condition } from '../sql/filter/condition.ts'
-import type { Input } from '../sql/filter/arguments.ts'
-import { parseFilter } from '../sql/filter/parse.ts'
 import type { ApiType, Model } from '../model/types.ts'
+import type { InputObject } from '../sql/filter/arguments.ts'
+import type { Condition } from '../sql/filter/condition.ts'
+import { parseFilter } from '../sql/filter/parse.ts'
 import { refusal } from './errors.ts'
 
 /** `some: {}` and `_as: { Car: {} }` say something; any other empty filter says nothing. */
@@ -23,7 +23,7 @@ function hasGap(condition: Condition, mayBeEmpty = false): boolean {
   }
 }
 
-function unsetVariable(node: FieldNode, variables: Input): string | undefined {
+function unsetVariable(node: FieldNode, variables: InputObject): string | undefined {
   let unset: string | undefined
   for (const argument of node.arguments?.filter(({ name }) => name.value === 'where') ?? []) {
     visit(argument, {
@@ -36,7 +36,13 @@ function unsetVariable(node: FieldNode, variables: Input): string | undefined {
   return unset
 }
 
-export function bulkFilter(model: Model, type: ApiType, where: unknown, node: FieldNode, variables: Input): Condition {
+export function bulkFilter(
+  model: Model,
+  type: ApiType,
+  where: unknown,
+  node: FieldNode,
+  variables: InputObject,
+): Condition {
   const unset = unsetVariable(node, variables)
   const condition = parseFilter(model, type, where)
   if (!unset && !hasGap(condition)) return condition

@@ -1,6 +1,6 @@
-import { isNumeric } from '../sql/filter/operators.ts'
-import type { Field, Model } from '../model/types.ts'
 import { cached } from '../model/collections.ts'
+import type { Field, Model } from '../model/types.ts'
+import { isNumeric } from '../sql/filter/operators.ts'
 import { isPosition } from './rules/orderings.ts'
 
 const keyColumns = cached(

@@ -1,7 +1,7 @@
 import type { Database, Transaction } from '../db/database.ts'
 import type { Entity } from '../model/types.ts'
 import type { NodeIds } from '../read/node-id.ts'
-import type { Session } from '../read/operation-context.ts'
+import type { OperationContext } from '../read/operation-context.ts'
 import type { Change } from './changes.ts'
 
 export interface WriteLimits {
@@ -13,7 +13,7 @@ export interface WriteLimits {
 
 export interface Observed {
   readonly transaction: Transaction
-  readonly session: Session
+  readonly context: OperationContext
   readonly nodeIds: NodeIds
 }
 

@@ -1,4 +1,4 @@
-import { show } from '../db/values.ts'
+import { formatValue } from '../db/values.ts'
 import { ApiError, type ErrorCode } from '../model/errors.ts'
 import type { ApiType, Column, Entity } from '../model/types.ts'
 import { fieldsOn } from './facts.ts'
@@ -29,7 +29,7 @@ export function namesOf(leaf: Entity, columns: readonly Column[]): string {
 
 /** Only for a row that the caller may read. */
 export function describeRow(row: Snapshot): string {
-  const key = row.leaf.identity.map(({ name, column }) => `${name} ${show(row.get(column))}`).join(' and ')
+  const key = row.leaf.identity.map(({ name, column }) => `${name} ${formatValue(row.get(column))}`).join(' and ')
   return key ? `${row.leaf.name} with ${key}` : row.leaf.name
 }
 

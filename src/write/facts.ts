@@ -1,6 +1,7 @@
 // What writing needs to know of types, fields and columns, worked out once.
 
-import { descendsFrom } from '../sql/row-source.ts'
+import { cached, groupBy } from '../model/collections.ts'
+import { descendsFrom } from '../model/lineage.ts'
 import type {
   ApiType,
   Column,
@@ -13,7 +14,6 @@ import type {
   ScalarField,
 } from '../model/types.ts'
 import { scalarsOf } from '../read/output/prisma-properties.ts'
-import { cached, groupBy } from '../model/collections.ts'
 import { home } from './stored.ts'
 
 export const isA = (leaf: Entity, type: ApiType): boolean => type.members.some((member) => descendsFrom(leaf, member))

@@ -1,6 +1,7 @@
 // The config's `hooks`, as an observer of writes.
-import { ExactNumber } from '../db/json.ts'
+
 import type { PrismaClient } from '../db/database.ts'
+import { ExactNumber } from '../db/json.ts'
 import type { Claims } from '../db/sql.ts'
 import { Watchdog } from '../db/watchdog.ts'
 import type { NodeIds } from '../read/node-id.ts'
@@ -47,20 +48,20 @@ export function hookObserver({ beforeWrite, afterWrite, afterCommit }: Hooks, pa
   const watchdog = new Watchdog()
   const inside = (hook: Hooks['afterWrite']): WriteObserver['beforeCommit'] =>
     hook &&
-    (async (changes, { session, transaction, nodeIds }) => {
-      await hook({ changes: describe(nodeIds, changes), claims: session.claims, prisma: transaction.prisma })
+    (async (changes, { context, transaction, nodeIds }) => {
+      await hook({ changes: describe(nodeIds, changes), claims: context.claims, prisma: transaction.prisma })
     })
   return {
     watches: () => true,
     beforeStore: inside(beforeWrite),
     beforeCommit: inside(afterWrite),
-    async afterCommit(changes, { session, nodeIds }) {
+    async afterCommit(changes, { context, nodeIds }) {
       if (!afterCommit) return
       const call = async (): Promise<void> => {
-        await afterCommit({ changes: describe(nodeIds, changes), claims: session.claims, prisma: parts.prisma() })
+        await afterCommit({ changes: describe(nodeIds, changes), claims: context.claims, prisma: parts.prisma() })
       }
       // The client must learn that its write is stored, also when the other system never answers.
-      const { deadline } = session.options
+      const { deadline } = context.options
       await watchdog.race(call().catch(parts.onError), deadline && { at: deadline.at }, () =>
         parts.onError(new Error('It was still running at the time limit, so the response did not wait for it.')),
       )

@@ -1,17 +1,17 @@
 // The generated mutations.
 
 import type { FieldNode } from 'graphql'
-import type { Input } from '../sql/filter/arguments.ts'
-import type { ApiType } from '../model/types.ts'
-import { bulkFilter } from './bulk-filter.ts'
 import { each } from '../model/collections.ts'
+import type { ApiType } from '../model/types.ts'
+import type { InputObject } from '../sql/filter/arguments.ts'
+import { bulkFilter } from './bulk-filter.ts'
 import { refusal } from './errors.ts'
 import { convertRow } from './input/convert.ts'
 import { createRow } from './input/create.ts'
 import { draftOf } from './input/data.ts'
 import { Key } from './input/find.ts'
 import { checkVersion, deleteRow, restoreRow, updateRow } from './input/update.ts'
-import type { Operation } from './operation.ts'
+import type { WriteOperation } from './operation.ts'
 import { Permissions } from './rules/permissions.ts'
 import { settle } from './settle.ts'
 import { loadWhere } from './store/load.ts'
@@ -20,9 +20,9 @@ import { Work } from './work.ts'
 
 export interface Call {
   readonly type: ApiType
-  readonly args: Input
+  readonly args: InputObject
   readonly node: FieldNode
-  readonly variables: Input
+  readonly variables: InputObject
   /** Reads the field's selection of those rows, as they are at that moment. */
   read(rows: readonly Stored[]): Promise<unknown[]>
 }
@@ -72,7 +72,7 @@ const UPDATES_AT_ONCE = 10_000
 
 function bulk(
   action: 'update' | 'delete',
-  write: (work: Work, row: Stored, args: Input) => Promise<unknown>,
+  write: (work: Work, row: Stored, args: InputObject) => Promise<unknown>,
   slice = Number.POSITIVE_INFINITY,
 ): Mutation {
   return async (work, { type, args, node, variables }) => {
@@ -96,7 +96,7 @@ export const MUTATIONS = {
 
   async createMany(work, call) {
     const { type, args } = call
-    const items = args.data as readonly Input[]
+    const items = args.data as readonly InputObject[]
     work.operation.countNamed(items.length)
     return results(
       call,
@@ -158,7 +158,7 @@ export const MUTATIONS = {
 
 export type MutationKind = keyof typeof MUTATIONS
 
-export async function mutate(operation: Operation, kind: MutationKind, call: Call): Promise<unknown> {
+export async function mutate(operation: WriteOperation, kind: MutationKind, call: Call): Promise<unknown> {
   if (operation.failure) throw operation.failure.error
   try {
     return await MUTATIONS[kind](new Work(operation), call)

@@ -1,21 +1,21 @@
 import { LRUCache } from 'lru-cache'
-import type { Cells } from '../db/queryable.ts'
-import type { Dialect } from '../db/dialect.ts'
 import type { Transaction } from '../db/database.ts'
-import type { Scope } from '../sql/compile-context.ts'
+import type { Dialect } from '../db/dialect.ts'
+import type { Cells } from '../db/queryable.ts'
+import { cached } from '../model/collections.ts'
 import { ApiError } from '../model/errors.ts'
 import type { Entity, Model } from '../model/types.ts'
 import type { NodeIds } from '../read/node-id.ts'
-import { Prepared, type Query } from '../read/plan/prepared.ts'
+import type { OperationContext } from '../read/operation-context.ts'
+import { CompiledStatement, type Query } from '../read/plan/prepared.ts'
 import { Run } from '../read/plan/run.ts'
-import type { Session } from '../read/operation-context.ts'
+import type { CompileContext } from '../sql/compile-context.ts'
 import type { Change, Edit } from './changes.ts'
-import { cached } from '../model/collections.ts'
 import type { WriteEnvironment, WriteObserver } from './environment.ts'
 
-const statements = cached((_: WriteEnvironment) => new LRUCache<string, Prepared<unknown>>({ max: 2000 }))
+const statements = cached((_: WriteEnvironment) => new LRUCache<string, CompiledStatement<unknown>>({ max: 2000 }))
 
-export type Compile<Layout> = (scope: Scope) => Query & { layout: Layout }
+export type Compile<Layout> = (compiler: CompileContext) => Query & { layout: Layout }
 
 export interface Writer {
   readonly model: Model
@@ -24,7 +24,7 @@ export interface Writer {
 }
 
 /** One attempt at all the mutation fields of an operation, in one transaction. */
-export class Operation {
+export class WriteOperation {
   readonly edits: Edit[] = []
   /** Those of watched types. */
   readonly changes: Change[] = []
@@ -42,7 +42,7 @@ export class Operation {
 
   constructor(
     writer: Writer,
-    readonly session: Session,
+    readonly context: OperationContext,
     readonly transaction: Transaction,
     readonly attempt: number,
   ) {
@@ -80,9 +80,10 @@ export class Operation {
     rows: readonly (readonly unknown[])[] = [],
   ): Promise<{ layout: Layout; rows: Cells[] }> {
     const cache = statements(this.environment)
-    const prepared = (name && (cache.get(name) as Prepared<Layout>)) || new Prepared(this.model, compile)
+    const prepared =
+      (name && (cache.get(name) as CompiledStatement<Layout>)) || new CompiledStatement(this.model, compile)
     if (name) cache.set(name, prepared)
-    return prepared.run(new Run(this.session, []), { keys: rows, weights: [] })
+    return prepared.run(new Run(this.context, []), { keys: rows, weights: [] })
   }
 
   countNamed(rows: number): void {

@@ -1,8 +1,8 @@
 // The foreign keys and links of the model, with what the annotations make of each.
 
-import { descendsFrom } from '../sql/row-source.ts'
-import type { Column, Entity, Model, Reference } from '../model/types.ts'
 import { cached, groupBy } from '../model/collections.ts'
+import { descendsFrom } from '../model/lineage.ts'
+import type { Column, Entity, Model, Reference } from '../model/types.ts'
 import { allNavigations, columnsOf } from './facts.ts'
 import { home } from './stored.ts'
 
@@ -52,7 +52,7 @@ const pointerIndex = cached((model: Model) => ({
   from: cached((leaf: Entity) =>
     pointersOf(model).filter(
       ({ reference }) =>
-        descendsFrom(leaf, reference.holder) &&
+        descendsFrom(leaf, reference.dependent) &&
         reference.columns.every((column) => columnsOf(leaf).includes(home(leaf, column))),
     ),
   ),

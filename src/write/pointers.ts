@@ -13,7 +13,7 @@ function tagValue({ column, value }: NonNullable<Reference['tag']>): unknown {
 
 /** The values that the row points at through that reference, if it does. */
 export function pointed(reference: Reference, holder: Snapshot | undefined): unknown[] | undefined {
-  if (!holder || !isA(holder.leaf, reference.holder)) return undefined
+  if (!holder || !isA(holder.leaf, reference.dependent)) return undefined
   if (reference.tag && holder.get(reference.tag.column) !== tagValue(reference.tag)) return undefined
   const values = holder.getAll(reference.columns)
   return isComplete(values) ? values : undefined
@@ -33,7 +33,7 @@ export function pointingAt(work: Work, reference: Reference, target: Snapshot, p
     throw refusal(
       'BAD_USER_INPUT',
       { type: target.leaf, field, place },
-      `This ${target.leaf.name} has no ${field} for ${reference.holder.name} rows to point at. Give it one first.`,
+      `This ${target.leaf.name} has no ${field} for ${reference.dependent.name} rows to point at. Give it one first.`,
     )
   }
   const tag = reference.tag ? [tagValue(reference.tag)] : []

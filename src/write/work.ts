@@ -2,7 +2,7 @@ import type { Dialect } from '../db/dialect.ts'
 import type { Model } from '../model/types.ts'
 import { changeOf, type Edit } from './changes.ts'
 import { Refs } from './input/refs.ts'
-import type { Operation } from './operation.ts'
+import type { WriteOperation } from './operation.ts'
 import { Scheduler } from './scheduler.ts'
 import { type Snapshot, Stored } from './stored.ts'
 
@@ -17,7 +17,7 @@ export class Work {
   private readonly counted = new Set<string>()
   private readonly parts = new Map<unknown, unknown>()
 
-  constructor(readonly operation: Operation) {
+  constructor(readonly operation: WriteOperation) {
     this.model = operation.model
     this.dialect = operation.dialect
   }

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
+import { push } from '../../src/migrate/push.ts'
 import { loadModel } from '../../src/model/load.ts'
 import {
   type Api,

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
+import { push } from '../../src/migrate/push.ts'
 import { compile, database } from '../introspect/support.ts'
 import { type Dialect, datasource, dialects, startGateway, type TestDatabase } from '../support/index.ts'
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { findDrift } from '../../src/migrate/drift.ts'
 import { findMissingIndexes } from '../../src/migrate/missing-indexes.ts'
+import { push } from '../../src/migrate/push.ts'
 import { type Dialect, datasource, dialects } from '../support/index.ts'
 import { compile, database, reading } from './support.ts'
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { formatPrisma } from '../../src/introspect/text/syntax.ts'
+import { push } from '../../src/migrate/push.ts'
 import { type Dialect, datasource, dialects } from '../support/index.ts'
 import { block, compile, database, describeDatabase } from './support.ts'
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { findDrift } from '../../src/migrate/drift.ts'
+import { push } from '../../src/migrate/push.ts'
 import { dialects } from '../support/index.ts'
 import { compile, reading, useIntrospected } from './support.ts'
 

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest'
-import type { Queryable } from '../../src/db/queryable.ts'
 import { openDriver } from '../../src/db/database.ts'
+import type { Queryable } from '../../src/db/queryable.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import { type IntrospectOptions, introspect } from '../../src/introspect/introspect.ts'
 import { compileModel } from '../../src/model/compile.ts'

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { openDatabase } from '../../src/db/database.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
+import { push } from '../../src/migrate/push.ts'
 import { createDatabase, dialects } from '../support/index.ts'
 import { compile, relation } from './support.ts'
 

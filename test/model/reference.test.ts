@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { checkFilters } from '../../src/sql/filter/annotations.ts'
 import { ANNOTATION_NAMES } from '../../src/model/annotations/catalog.ts'
 import { compileModel } from '../../src/model/compile.ts'
 import { plainLines } from '../../src/model/text.ts'
+import { checkFilters } from '../../src/sql/filter/annotations.ts'
 
 const page = plainLines(readFileSync(new URL('../../docs/annotations.md', import.meta.url), 'utf8'))
 

@@ -1,12 +1,12 @@
 import http from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { afterAll, beforeAll } from 'vitest'
-import { push } from '../../src/migrate/push.ts'
 import { parseDatabaseUrl } from '../../src/db/url.ts'
 import type { GatewayOptions } from '../../src/index.ts'
+import { push } from '../../src/migrate/push.ts'
 import { compileModel } from '../../src/model/compile.ts'
 import type { Diagnostic } from '../../src/model/types.ts'
-import { assemble } from '../../src/server/compose.ts'
+import { composeGateway } from '../../src/server/compose.ts'
 import { validateOptions } from '../../src/server/config/validate.ts'
 import { createClient, SECRET } from './client.ts'
 import { createDatabase, type Dialect, type TestDatabase } from './database.ts'
@@ -47,7 +47,7 @@ export async function startGateway({ dialect, schema, ddl, seed, db: given, via 
     else if (!given) await push(parseDatabaseUrl(db.url), model)
     if (seed) await db.exec(text(seed))
     const target = parseDatabaseUrl(via(db.url))
-    return assemble({ model, target }, options, { onWarning: (warning) => warnings.push(warning) })
+    return composeGateway({ model, target }, options, { onWarning: (warning) => warnings.push(warning) })
   }
   const { gateway, database } = await start().catch(async (error) => {
     await drop()

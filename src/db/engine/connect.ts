@@ -7,8 +7,8 @@ import {
 import type Sqlite from 'better-sqlite3'
 import type pg from 'pg'
 import { cannotOpen, openDriver } from '../database.ts'
-import type { PostgresTarget } from '../postgres/url.ts'
-import type { SqliteTarget, Target } from '../url.ts'
+import type { PostgresDataSource } from '../postgres/url.ts'
+import type { DataSource, SqliteDataSource } from '../url.ts'
 import type { SqliteColumns } from './sqlite-columns.ts'
 import { holdChanges } from './transaction.ts'
 
@@ -37,7 +37,7 @@ const TEXT = 25
 /** `"char"`, which the catalog uses and the adapter rejects. */
 const SINGLE_CHAR = 18
 
-export async function connectEngine(target: Target, columns?: SqliteColumns): Promise<EngineConnection> {
+export async function connectEngine(target: DataSource, columns?: SqliteColumns): Promise<EngineConnection> {
   const { adapter, close } = await (target.provider === 'sqlite' ? connectSqlite(target) : connectPostgres(target))
   columns?.attach(adapter)
   const commit = await holdChanges(adapter)
@@ -78,7 +78,7 @@ export async function connectEngine(target: Target, columns?: SqliteColumns): Pr
   }
 }
 
-async function connectSqlite(target: SqliteTarget): Promise<Connected> {
+async function connectSqlite(target: SqliteDataSource): Promise<Connected> {
   await (await openDriver(target, { readonly: true })).close()
   const { PrismaBetterSqlite3 } = await import('@prisma/adapter-better-sqlite3')
   const adapter = await new PrismaBetterSqlite3({ url: `file:${target.file}` }).connect()
@@ -107,7 +107,7 @@ const quoteIndexName = (sql: string): string =>
       `${start}'${name.replaceAll('""', '"').replaceAll("'", "''")}'${end}`,
   )
 
-async function connectPostgres(target: PostgresTarget): Promise<Connected> {
+async function connectPostgres(target: PostgresDataSource): Promise<Connected> {
   const [{ PrismaPg }, { SessionPool }] = await Promise.all([
     import('@prisma/adapter-pg'),
     import('../postgres/pool.ts'),

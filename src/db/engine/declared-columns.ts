@@ -1,5 +1,5 @@
 // A schema file's columns, read from its text: the compiled model lacks the ignored ones, which are pushed too.
-import { type Statement, scan, type Token } from '../../model/source/scan.ts'
+import { type SchemaStatement, scan, type Token } from '../../model/source/scan.ts'
 
 export interface DeclaredColumn {
   /** `Model.field` */
@@ -21,19 +21,19 @@ export interface DeclaredColumn {
 const textOf = (token: Token): string => JSON.parse(token.text.replaceAll('\t', '\\t'))
 
 /** The tokens after `attribute(`, up to its first string: `"x"`, `name: "x"` or `dbgenerated("x"`. */
-function argumentOf({ tokens }: Statement, attribute: string): Token[] {
+function argumentOf({ tokens }: SchemaStatement, attribute: string): Token[] {
   const start = tokens.findIndex(({ text }) => text === attribute)
   const rest = start < 0 ? [] : tokens.slice(start + 2)
   const end = rest.findIndex(({ text }) => text === ')' || text.startsWith('"'))
   return rest[end]?.text.startsWith('"') ? rest.slice(0, end + 1) : []
 }
 
-function mappedName(statements: readonly Statement[], attribute: string): string | undefined {
+function mappedName(statements: readonly SchemaStatement[], attribute: string): string | undefined {
   const token = statements.flatMap((statement) => argumentOf(statement, attribute)).at(-1)
   return token && textOf(token)
 }
 
-function defaultOf(field: Statement): DeclaredColumn['default'] {
+function defaultOf(field: SchemaStatement): DeclaredColumn['default'] {
   const argument = argumentOf(field, '@default')
   const value = argument.at(-1)
   if (!value) return undefined

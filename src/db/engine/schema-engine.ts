@@ -5,7 +5,7 @@ import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-util
 import type { SchemaEngine, SchemasContainer } from '@prisma/schema-engine-wasm'
 import { SetupError } from '../../model/errors.ts'
 import type { SchemaFiles } from '../prisma/metadata.ts'
-import type { Target } from '../url.ts'
+import type { DataSource } from '../url.ts'
 import { connectEngine, type EngineConnection } from './connect.ts'
 import { SqliteColumns } from './sqlite-columns.ts'
 
@@ -36,7 +36,7 @@ async function load(): Promise<typeof SchemaEngine> {
 
 /** `work` is given the schema in the form that the engine takes. Failures are `SetupError`s. */
 export async function withSchemaEngine<T>(
-  target: Target,
+  target: DataSource,
   files: SchemaFiles,
   work: (engine: SchemaEngine, schema: SchemasContainer, connection: EngineConnection) => Promise<T>,
 ): Promise<T> {

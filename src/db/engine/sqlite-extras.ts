@@ -1,9 +1,9 @@
 // The engine changes a SQLite table by rebuilding it, and so drops in silence whatever a Prisma schema cannot say.
 
-export type Read = (sql: string) => Promise<readonly (readonly unknown[])[]>
+export type ReadRows = (sql: string) => Promise<readonly (readonly unknown[])[]>
 
 /** For each table, its extras in words. */
-export type Extras = ReadonlyMap<string, readonly string[]>
+export type UndeclaredObjects = ReadonlyMap<string, readonly string[]>
 
 const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[\s\S]*?\*\//g
 const CLAUSES = [
@@ -20,7 +20,7 @@ function describe(type: string, name: string, sql: string): string[] {
   return isPlainIndex ? [] : [`the ${type} \`${name}\``]
 }
 
-export async function readExtras(read: Read): Promise<Extras> {
+export async function readExtras(read: ReadRows): Promise<UndeclaredObjects> {
   const extras = new Map<string, string[]>()
   const rows = await read(`SELECT tbl_name, type, name, sql FROM sqlite_schema WHERE sql NOT NULL AND type <> 'view'`)
   for (const [table, type, name, sql] of rows as [string, string, string, string][])
@@ -29,7 +29,7 @@ export async function readExtras(read: Read): Promise<Extras> {
 }
 
 /** What the tables that are still there have lost. */
-export const lostExtras = (before: Extras, after: Extras): string[] =>
+export const lostExtras = (before: UndeclaredObjects, after: UndeclaredObjects): string[] =>
   [...after].flatMap(([table, kept]) =>
     (before.get(table) ?? [])
       .filter((extra) => !kept.includes(extra))

@@ -3,7 +3,7 @@ import type { Table } from '../../model/types.ts'
 import { identifier, join, render, type Sql, sql } from '../sql.ts'
 import { sqliteDialect } from '../sqlite/dialect.ts'
 import type { EngineConnection } from './connect.ts'
-import type { Read } from './sqlite-extras.ts'
+import type { ReadRows } from './sqlite-extras.ts'
 
 const { literal } = sqliteDialect
 const textOf = (query: Sql): string => render(query, false).text
@@ -31,14 +31,14 @@ export async function watchRows(
   }
 }
 
-async function counters(read: Read): Promise<Map<string, bigint>> {
+async function counters(read: ReadRows): Promise<Map<string, bigint>> {
   const [exists] = await read("SELECT 1 FROM sqlite_schema WHERE name = 'sqlite_sequence'")
   // With a letter in front, the adapter cannot take it for a number and round it.
   const rows = exists ? await read("SELECT name, 'n' || seq FROM sqlite_sequence") : []
   return new Map(rows.map(([name, seq]) => [String(name), BigInt(String(seq).slice(1))]))
 }
 
-async function orphans(read: Read): Promise<Map<string, number>> {
+async function orphans(read: ReadRows): Promise<Map<string, number>> {
   const found = new Map<string, number>()
   for (const [table] of await read("SELECT name FROM sqlite_schema WHERE type = 'table'")) {
     const query = sql`SELECT parent, count(*) FROM pragma_foreign_key_check(${literal(String(table))}) GROUP BY parent`
@@ -49,7 +49,7 @@ async function orphans(read: Read): Promise<Map<string, number>> {
   return found
 }
 
-async function strayEnumValues(read: Read, tables: readonly Table[]): Promise<string[]> {
+async function strayEnumValues(read: ReadRows, tables: readonly Table[]): Promise<string[]> {
   const found: string[] = []
   for (const { table, dbName, type } of tables.flatMap(({ kind, columns }) => (kind === 'table' ? columns : []))) {
     if (!type.enum) continue

@@ -1,15 +1,7 @@
-import type { Queryable } from '../queryable.ts'
+import { groupBy } from '../../model/collections.ts'
 import type { ReferentialAction } from '../../model/types.ts'
-import {
-  type Catalog,
-  type CatalogScope,
-  type DbColumn,
-  type DbEnum,
-  type DbForeignKey,
-  type DbIndex,
-  type DbTable,
-  groupBy,
-} from '../catalog.ts'
+import type { Catalog, CatalogScope, DbColumn, DbEnum, DbForeignKey, DbIndex, DbTable } from '../catalog.ts'
+import type { Queryable } from '../queryable.ts'
 
 const inScope = `n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
   AND ($1::jsonb IS NULL OR $1::jsonb ? n.nspname::text)`

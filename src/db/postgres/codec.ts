@@ -3,13 +3,13 @@ import { badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
 import { fraction, parseInstant } from '../instant.ts'
 import { parseJson, stringifyJson } from '../json.ts'
-import { type Decoder, decodeDecimal, enumDecoder, enumValue, isInt, itemOf, show } from '../values.ts'
+import { type Decoder, decodeDecimal, enumDecoder, enumValue, formatValue, isInt, itemType } from '../values.ts'
 
 const UUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}$/i
 
-export function encode(type: ValueType, value: unknown): unknown {
+export function encodePostgres(type: ValueType, value: unknown): unknown {
   if (value === null || value === undefined) return null
-  if (type.list) return (value as unknown[]).map((item) => encode(itemOf(type), item))
+  if (type.list) return (value as unknown[]).map((item) => encodePostgres(itemType(type), item))
   if (type.enum) return enumValue(type.enum, value).stored
   switch (type.scalar) {
     case 'String':
@@ -30,9 +30,9 @@ export function encode(type: ValueType, value: unknown): unknown {
 export const isTime = (type: ValueType): boolean => type.native?.name === 'Time' || type.native?.name === 'Timetz'
 
 function encodeText(type: ValueType, text: string): string {
-  if (text.includes('\0')) throw badInput(`${show(text)} holds a NUL character, which text cannot. Remove it.`)
+  if (text.includes('\0')) throw badInput(`${formatValue(text)} holds a NUL character, which text cannot. Remove it.`)
   if (type.native?.name === 'Uuid' && !UUID.test(text)) {
-    throw badInput(`${show(text)} is not a UUID. Give 32 hexadecimal digits, grouped as 8-4-4-4-12.`)
+    throw badInput(`${formatValue(text)} is not a UUID. Give 32 hexadecimal digits, grouped as 8-4-4-4-12.`)
   }
   return text
 }
@@ -43,13 +43,17 @@ const UNSTORABLE_ESCAPE = /(?<!\\)(?:\\\\)*\\u(?:0000|d[89a-f])/
 function encodeJson(value: unknown): string {
   const text = stringifyJson(value)
   if (!UNSTORABLE_ESCAPE.test(text)) return text
-  throw badInput(`${show(value)} holds a NUL character or half a surrogate pair, which PostgreSQL cannot. Remove it.`)
+  throw badInput(
+    `${formatValue(value)} holds a NUL character or half a surrogate pair, which PostgreSQL cannot. Remove it.`,
+  )
 }
 
 function encodeReal(value: number): number {
   const stored = Math.fround(value)
   if (Number.isFinite(stored) && (stored !== 0 || value === 0)) return value
-  throw badInput(`${show(value)} is out of range for a column of type real. Give 0, or a size from 1e-45 to 3.4e38.`)
+  throw badInput(
+    `${formatValue(value)} is out of range for a column of type real. Give 0, or a size from 1e-45 to 3.4e38.`,
+  )
 }
 
 const PLAIN_TIMESTAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\.(\d+))?(?:\+00)?$/
@@ -61,9 +65,9 @@ function decodeTimestamp(cell: unknown): string | undefined {
   return `${text.slice(0, 10)}T${text.slice(11, 19)}.${plain[1] ? fraction(plain[1]) : '000'}Z`
 }
 
-export function decoder(type: ValueType): Decoder {
+export function postgresDecoder(type: ValueType): Decoder {
   if (type.list) {
-    const decodeItem = decoder(itemOf(type))
+    const decodeItem = postgresDecoder(itemType(type))
     return (cell) => {
       const items = (JSON.parse(cell as string) as unknown[]).map((item) =>
         typeof item === 'string' ? decodeItem(item) : undefined,

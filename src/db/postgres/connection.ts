@@ -1,7 +1,7 @@
 import net from 'node:net'
 import pg from 'pg'
+import { complexityLimitError, exceededLimit, sizeLimitError, timeLimitError, unavailable } from '../errors.ts'
 import type { Deadline } from '../queryable.ts'
-import { outOfTime, spent, tooComplex, tooLarge, unavailable } from '../errors.ts'
 import type { Watchdog, Watched } from '../watchdog.ts'
 import { PreparedStatements, UNNAMED } from './prepared.ts'
 import { type Outcome, type StatementRequest, WireStatement } from './statement.ts'
@@ -24,7 +24,7 @@ export interface Shared {
 export type KeyedClient = pg.Client & { readonly processID: number; readonly secretKey: number }
 
 /** One pooled connection. It runs one statement at a time. */
-export class Connection {
+export class PostgresConnection {
   /** The last statement failed because its prepared form was gone or out of date. */
   stale = false
   /** Set once the connection must not be used again; settles when it may be closed. */
@@ -40,7 +40,7 @@ export class Connection {
   }
 
   run(request: StatementRequest, deadline?: Deadline): Promise<Outcome> {
-    const refusal = spent(deadline)
+    const refusal = exceededLimit(deadline)
     if (refusal) return Promise.reject(refusal)
     const { watchdog, naming, generation } = this.shared
     if (this.generation !== generation) this.prepared.clear()
@@ -48,7 +48,7 @@ export class Connection {
     this.stale = false
     const preparation = naming ? this.prepared.prepare(request.text) : UNNAMED
     return new Promise((resolve, reject) => {
-      const stop = (reason = outOfTime): void => {
+      const stop = (reason = timeLimitError): void => {
         if (this.spoiled) return
         if (watched) watchdog.remove(watched)
         this.cancel()
@@ -64,7 +64,9 @@ export class Connection {
         if (preparation.parse) this.prepared.forget(request.text)
         reject(this.translate(error))
       }
-      this.client.query(new WireStatement(request, preparation, succeed, fail, deadline?.budget, () => stop(tooLarge)))
+      this.client.query(
+        new WireStatement(request, preparation, succeed, fail, deadline?.budget, () => stop(sizeLimitError)),
+      )
       if (watched) watchdog.add(watched)
     })
   }
@@ -90,11 +92,11 @@ export class Connection {
         if (this.stale) this.shared.generation++
         return error
       case '57014':
-        return outOfTime()
+        return timeLimitError()
       case '54001':
       case '54011':
       case '54023':
-        return tooComplex()
+        return complexityLimitError()
       default:
         return error
     }

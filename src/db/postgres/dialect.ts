@@ -1,8 +1,8 @@
 import type { Scalar, ValueType } from '../../model/types.ts'
 import { cellNames, type Dialect, enumRank } from '../dialect.ts'
 import { identifier, join, type Operand, raw, render, type Sql, sql, TRUE } from '../sql.ts'
-import { itemOf, typeOf } from '../values.ts'
-import { decoder, encode } from './codec.ts'
+import { itemType, scalarType } from '../values.ts'
+import { encodePostgres, postgresDecoder } from './codec.ts'
 import { postgresWriting } from './writing.ts'
 
 const SCALAR_TYPES: Record<Exclude<Scalar, 'Enum'>, string> = {
@@ -33,7 +33,7 @@ const COMPARED_AS_PLAIN = new Set(['Money', 'Xml', 'Inet', 'Bit', 'VarBit', 'Jso
 
 const inUtc = (stored: Sql): Sql => sql`(${stored} AT TIME ZONE 'UTC')`
 
-function plain(type: ValueType, stored: Sql): Sql {
+function withoutNativeType(type: ValueType, stored: Sql): Sql {
   if (type.list) return stored
   switch (type.native?.name) {
     case 'Char':
@@ -74,7 +74,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     schema ? sql`${identifier(schema)}.${identifier(name)}` : identifier(name)
 
   function sqlType(type: ValueType): Sql {
-    if (type.list) return sql`${sqlType(itemOf(type))}[]`
+    if (type.list) return sql`${sqlType(itemType(type))}[]`
     if (type.enum?.database && type.scalar === 'Enum')
       return qualified(type.enum.database.name, type.enum.database.schema)
     return raw(
@@ -83,7 +83,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
   }
 
   const value = (type: ValueType, operand: Operand): Sql =>
-    sql`${(bindings) => encode(type, operand(bindings))}::${sqlType(type)}`
+    sql`${(bindings) => encodePostgres(type, operand(bindings))}::${sqlType(type)}`
   const values = (type: ValueType, operand: Operand): Sql => value({ ...type, list: true }, operand)
 
   const dialect: Dialect = {
@@ -91,7 +91,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     writing: postgresWriting(sqlType),
     render: (query) => render(query, true),
     table: (table) => qualified(table.dbName, table.schema),
-    heartbeat: TRUE,
+    cancellationCheck: TRUE,
     maxJoins: 40,
 
     output(type, stored) {
@@ -99,22 +99,22 @@ export function postgresDialect(defaultSchema?: string): Dialect {
       if (type.list)
         return sql`coalesce(to_json((${stored})${raw(native === 'Money' ? '::numeric[]' : '')}::text[]), '[]')`
       if (native === 'Timetz') return inUtc(stored)
-      return native === 'Money' || native === 'Char' || native === 'Inet' ? plain(type, stored) : stored
+      return native === 'Money' || native === 'Char' || native === 'Inet' ? withoutNativeType(type, stored) : stored
     },
-    decoder,
-    mixable: (output) => sql`(${output})::text`,
+    decoder: postgresDecoder,
+    unionCompatible: (output) => sql`(${output})::text`,
 
     comparable(type, stored) {
       if (type.list) return sql`coalesce((${stored})::${sqlType(type)}, '{}')`
       // Two timetz values are equal only in the same zone.
       if (type.native?.name === 'Timetz') return inUtc(stored)
-      return COMPARED_AS_PLAIN.has(type.native?.name ?? '') ? plain(type, stored) : stored
+      return COMPARED_AS_PLAIN.has(type.native?.name ?? '') ? withoutNativeType(type, stored) : stored
     },
-    restore: (_, comparable) => comparable,
+    fromComparable: (_, comparable) => comparable,
     // The database's own order will not do: a migration adds a value at the end, wherever the schema declares it.
     sortable: (type, comparable) => (type.enum ? enumRank(dialect, type, comparable) : comparable),
-    plain,
-    adapt(from, comparable, to) {
+    withoutNativeType,
+    coerce(from, comparable, to) {
       const [source, target] = [from, to].map((type) => (type.native?.name === 'Uuid' ? 'Uuid' : type.scalar))
       if (source === target) return comparable
       if (target === 'String') return sql`(${comparable})::text`
@@ -126,10 +126,10 @@ export function postgresDialect(defaultSchema?: string): Dialect {
           : ['^(0|-?[1-9][0-9]{0,17})$', 'int8']
       return sql`CASE WHEN ${comparable} ~ ${dialect.literal(pattern)} THEN (${comparable})::${raw(cast)} END`
     },
-    nothing: (type) =>
+    typedNull: (type) =>
       sql`NULL::${COMPARED_AS_PLAIN.has(type.native?.name ?? '') ? raw(type.native?.name.toLowerCase() ?? '') : sqlType(type)}`,
 
-    encode,
+    encode: encodePostgres,
     value,
     literal(constant) {
       if (typeof constant === 'number') return raw(constant)
@@ -154,7 +154,8 @@ export function postgresDialect(defaultSchema?: string): Dialect {
       query: sql`SELECT ${join(cellNames(width))} FROM ${parents.source} CROSS JOIN LATERAL (${query}) children`,
     }),
 
-    exactText: (type, comparable) => (type.native?.name === 'Citext' ? plain(type, comparable) : comparable),
+    exactText: (type, comparable) =>
+      type.native?.name === 'Citext' ? withoutNativeType(type, comparable) : comparable,
     // ICU folds every script, whatever the database's locale. Both sigmas are one letter, wherever they stand.
     foldCase: (text) => sql`replace(lower(${text} COLLATE "und-x-icu"), 'ς', 'σ') COLLATE "C"`,
     matchText(match, text, part) {
@@ -168,7 +169,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
       sql`${dialect.comparable(type, stored)} ${raw(match === 'hasSome' ? '&&' : '@>')} ${value(type, operand)}`,
     isEmptyList: (stored) => sql`coalesce(cardinality(${stored}), 0) = 0`,
 
-    jsonAt: (stored, path) => sql`nullif((${stored})::jsonb #> ${values(typeOf('String'), path)}, 'null')`,
+    jsonAt: (stored, path) => sql`nullif((${stored})::jsonb #> ${values(scalarType('String'), path)}, 'null')`,
     jsonAs: (kind, json) =>
       kind === 'String'
         ? sql`CASE WHEN jsonb_typeof(${json}) = 'string' THEN ${json} #>> '{}' END`
@@ -176,7 +177,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     matchJsonList(match, json, operand) {
       const items = sql`ARRAY(SELECT jsonb_array_elements(${json}))`
       const operator = raw(match === 'hasSome' ? '&&' : '@>')
-      return sql`CASE WHEN jsonb_typeof(${json}) = 'array' THEN ${items} ${operator} ${values(typeOf('Json'), operand)} END`
+      return sql`CASE WHEN jsonb_typeof(${json}) = 'array' THEN ${items} ${operator} ${values(scalarType('Json'), operand)} END`
     },
 
     sum(_, stored) {

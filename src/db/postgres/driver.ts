@@ -1,26 +1,26 @@
 import type pg from 'pg'
-import type { Cells, Deadline } from '../queryable.ts'
 import type { Dialect } from '../dialect.ts'
 import type { BeginOptions, Driver, DriverTransaction } from '../driver.ts'
 import { unavailable } from '../errors.ts'
+import type { Cells, Deadline } from '../queryable.ts'
 import { Watchdog } from '../watchdog.ts'
-import { Connection, type Shared } from './connection.ts'
+import { PostgresConnection, type Shared } from './connection.ts'
 import { postgresDialect } from './dialect.ts'
-import { Listener } from './listener.ts'
+import { ChannelListener } from './listener.ts'
 import { SessionPool } from './pool.ts'
 import { prismaClient } from './prisma-client.ts'
 import type { Outcome, StatementRequest } from './statement.ts'
 import { PostgresTransaction } from './transaction.ts'
-import type { PostgresTarget } from './url.ts'
+import type { PostgresDataSource } from './url.ts'
 
 export class PostgresDriver implements Driver {
   readonly dialect: Dialect
   private readonly sessions: SessionPool
   private readonly shared: Shared = { watchdog: new Watchdog(), naming: true, generation: 0 }
-  private readonly connections = new WeakMap<pg.PoolClient, Connection>()
-  private readonly listeners = new Map<string, Listener>()
+  private readonly connections = new WeakMap<pg.PoolClient, PostgresConnection>()
+  private readonly listeners = new Map<string, ChannelListener>()
 
-  constructor(private readonly target: PostgresTarget) {
+  constructor(private readonly target: PostgresDataSource) {
     this.dialect = postgresDialect(target.schema)
     this.sessions = new SessionPool(target)
   }
@@ -46,7 +46,7 @@ export class PostgresDriver implements Driver {
   }
 
   listen(channel: string, wake: (payload?: string) => void): () => void {
-    const listener = this.listeners.get(channel) ?? new Listener(this.target, channel)
+    const listener = this.listeners.get(channel) ?? new ChannelListener(this.target, channel)
     this.listeners.set(channel, listener)
     listener.wakes.add(wake)
     return () => {
@@ -74,7 +74,7 @@ export class PostgresDriver implements Driver {
     }
   }
 
-  private async connect(deadline: Deadline | undefined): Promise<Connection> {
+  private async connect(deadline: Deadline | undefined): Promise<PostgresConnection> {
     let client: pg.PoolClient
     try {
       client = await this.borrow(deadline)
@@ -84,7 +84,7 @@ export class PostgresDriver implements Driver {
     let connection = this.connections.get(client)
     if (!connection) {
       if (this.sessions.pooled) this.shared.naming = false
-      connection = new Connection(client, this.shared)
+      connection = new PostgresConnection(client, this.shared)
       this.connections.set(client, connection)
     }
     return connection

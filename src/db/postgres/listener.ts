@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { SessionPool } from './pool.ts'
-import type { PostgresTarget } from './url.ts'
+import type { PostgresDataSource } from './url.ts'
 
 const FIRST_RETRY_MS = 100
 const LAST_RETRY_MS = 5000
@@ -9,13 +9,13 @@ const LAST_RETRY_MS = 5000
 type Wake = (payload?: string) => void
 
 /** Keeps one connection listening on a channel, for as long as anyone wants it. */
-export class Listener {
+export class ChannelListener {
   readonly wakes = new Set<Wake>()
   private readonly stopped = new AbortController()
   private readonly done: Promise<void>
 
   constructor(
-    target: PostgresTarget,
+    target: PostgresDataSource,
     private readonly channel: string,
   ) {
     this.done = this.keepListening(new SessionPool(target, { max: 1 }))

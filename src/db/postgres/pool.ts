@@ -1,6 +1,6 @@
 import pg from 'pg'
 import type { KeyedClient } from './connection.ts'
-import type { PostgresTarget } from './url.ts'
+import type { PostgresDataSource } from './url.ts'
 
 /** A pool whose sessions all write dates and bytes the same way, whatever the server's settings. */
 export class SessionPool {
@@ -9,7 +9,7 @@ export class SessionPool {
   readonly pool: pg.Pool
 
   constructor(
-    private readonly target: PostgresTarget,
+    private readonly target: PostgresDataSource,
     config: pg.PoolConfig = {},
   ) {
     this.pooled = target.pooled

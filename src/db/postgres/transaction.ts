@@ -1,9 +1,9 @@
 import { ApiError } from '../../model/errors.ts'
-import type { Cells, Deadline } from '../queryable.ts'
 import type { Dialect } from '../dialect.ts'
 import { type DriverTransaction, transactionEnded } from '../driver.ts'
-import { isLate, outOfTime, unavailable } from '../errors.ts'
-import type { Connection } from './connection.ts'
+import { isPastDeadline, timeLimitError, unavailable } from '../errors.ts'
+import type { Cells, Deadline } from '../queryable.ts'
+import type { PostgresConnection } from './connection.ts'
 import { prismaClient } from './prisma-client.ts'
 import type { Outcome, StatementRequest } from './statement.ts'
 
@@ -21,7 +21,7 @@ export class PostgresTransaction implements DriverTransaction {
 
   constructor(
     readonly dialect: Dialect,
-    private readonly connection: Connection,
+    private readonly connection: PostgresConnection,
     private readonly deadline: Deadline | undefined,
   ) {}
 
@@ -35,7 +35,7 @@ export class PostgresTransaction implements DriverTransaction {
 
   async commit(): Promise<void> {
     if (this.fault) throw this.fault
-    if (isLate(this.deadline)) throw outOfTime()
+    if (isPastDeadline(this.deadline)) throw timeLimitError()
     const { tag } = await this.end('COMMIT').catch((error) => {
       throw error instanceof ApiError ? unavailable(error.cause ?? error, IN_DOUBT) : error
     })

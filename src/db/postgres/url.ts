@@ -4,7 +4,7 @@ import type { ConnectionOptions } from 'node:tls'
 import type { PoolConfig } from 'pg'
 import { SetupError } from '../../model/errors.ts'
 
-export interface PostgresTarget {
+export interface PostgresDataSource {
   readonly provider: 'postgresql'
   readonly label: string
   /** Where the tables are that name no schema of their own. */
@@ -24,7 +24,7 @@ const MALFORMED =
   'with any of / ? # in the password percent-encoded (%2F, %3F, %23).'
 
 /** Reads libpq's parameters and Prisma's. */
-export function parsePostgresUrl(text: string): PostgresTarget {
+export function parsePostgresUrl(text: string): PostgresDataSource {
   // A socket's URL has a user but no host, which the URL parser refuses.
   const complete = text.replace(/^([^/]+\/\/[^/]*@)(?=\/)/, '$1localhost')
   if (!/^[a-z]+:\/\//i.test(complete) || !URL.canParse(complete)) throw new SetupError(MALFORMED)

@@ -1,9 +1,9 @@
 import type { ValueType } from '../../model/types.ts'
 import { stringifyJson } from '../json.ts'
 import { raw, type Sql, sql } from '../sql.ts'
-import { itemOf, typeOf } from '../values.ts'
+import { itemType, scalarType } from '../values.ts'
 import type { Writing } from '../writing.ts'
-import { encode, isTime } from './codec.ts'
+import { encodePostgres, isTime } from './codec.ts'
 
 const LOCKS = { share: 'KEY SHARE', update: 'NO KEY UPDATE', delete: 'UPDATE' }
 
@@ -32,9 +32,10 @@ export function postgresWriting(sqlType: (type: ValueType) => Sql): Writing {
       if (!type.list && !parsed) return { type, carry: (value) => value, stored: (carried) => carried }
       const target = parsed ? raw(type.list ? `${parsed}[]` : parsed) : sqlType(type)
       return {
-        type: typeOf('String'),
+        type: scalarType('String'),
         // As text, since `unnest` would flatten an array of arrays.
-        carry: (value) => (type.list ? arrayLiteral(encode(type, value) as unknown[]) : encode(type, value)),
+        carry: (value) =>
+          type.list ? arrayLiteral(encodePostgres(type, value) as unknown[]) : encodePostgres(type, value),
         stored: (carried) => sql`(${carried})::${target}`,
       }
     },
@@ -45,7 +46,7 @@ export function postgresWriting(sqlType: (type: ValueType) => Sql): Writing {
 }
 
 function misfit(type: ValueType, value: unknown): string | undefined {
-  if (type.list) return (value as unknown[]).map((item) => misfit(itemOf(type), item)).find(Boolean)
+  if (type.list) return (value as unknown[]).map((item) => misfit(itemType(type), item)).find(Boolean)
   if (type.enum) return undefined
   const { name = '', args = [] } = type.native ?? {}
   const sizes = args.map(Number)

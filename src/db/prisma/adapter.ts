@@ -8,7 +8,7 @@ import type {
 } from '@prisma/driver-adapter-utils'
 import { ApiError } from '../../model/errors.ts'
 import type { Driver, DriverTransaction, Isolation, Lender } from '../driver.ts'
-import type { Target } from '../url.ts'
+import type { DataSource } from '../url.ts'
 import { statementListener } from './listener.ts'
 
 export type OnStatement = (record: { readonly sql: string; readonly ms: number; readonly rows: number }) => void
@@ -29,7 +29,7 @@ export class Adapter implements SqlDriverAdapterFactory {
   private offered = 0
 
   constructor(
-    private readonly target: Target,
+    private readonly target: DataSource,
     private readonly driver: Driver,
   ) {
     this.provider = target.provider === 'sqlite' ? 'sqlite' : 'postgres'
@@ -98,7 +98,7 @@ export class Adapter implements SqlDriverAdapterFactory {
 }
 
 /** Neither opens the database: each statement gives the adapter its connection. */
-async function connectStock(target: Target): Promise<SqlDriverAdapter> {
+async function connectStock(target: DataSource): Promise<SqlDriverAdapter> {
   if (target.provider === 'sqlite') {
     const { PrismaBetterSqlite3 } = await import('@prisma/adapter-better-sqlite3')
     return new PrismaBetterSqlite3({ url: ':memory:' }).connect()
@@ -145,7 +145,7 @@ function queryable(stock: SqlQueryable, route: () => Promise<Route>): SqlQueryab
 const faultFields = (fault: ApiError): object => ({ code: fault.code, meta: { fault } })
 
 /** The `UNAVAILABLE` or `LIMIT_EXCEEDED` behind an error from Prisma Client, if there is one. */
-export function faultBehind(error: unknown): ApiError | undefined {
+export function apiErrorCause(error: unknown): ApiError | undefined {
   const fault = (error as { meta?: { fault?: unknown } } | null | undefined)?.meta?.fault
   return fault instanceof ApiError ? fault : undefined
 }

@@ -1,6 +1,6 @@
 // Prisma's validator takes names that its client cannot: a model, relation or compound key that starts beyond ASCII, and
 // a model `user`, which `User` hides. So Prisma Client gets a schema in which those have other names.
-import { type Block, type Statement, scan } from '../../model/source/scan.ts'
+import { type Block, type SchemaStatement, scan } from '../../model/source/scan.ts'
 import type { Model } from '../../model/types.ts'
 import type { SchemaFiles } from './metadata.ts'
 
@@ -57,7 +57,7 @@ function ofModel({ keyword, name, start, end, statements }: Block, source: strin
   return [renamed, { start: source.lastIndexOf('}', (end as number) - 1), length: 0, text: `\n@@map("${name}")\n` }]
 }
 
-function ofStatement({ name, tokens }: Statement, models: Names): Edit[] {
+function ofStatement({ name, tokens }: SchemaStatement, models: Names): Edit[] {
   if (name !== '@@id' && name !== '@@unique') {
     const [field, type] = tokens
     return field && type && models.has(type.text)

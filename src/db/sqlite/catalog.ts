@@ -1,4 +1,4 @@
-import type { Cells, Queryable } from '../queryable.ts'
+import { groupBy } from '../../model/collections.ts'
 import type { ReferentialAction } from '../../model/types.ts'
 import {
   type Catalog,
@@ -8,8 +8,8 @@ import {
   type DbIndex,
   type DbTable,
   foldName,
-  groupBy,
 } from '../catalog.ts'
+import type { Cells, Queryable } from '../queryable.ts'
 
 const OWN = `t.schema = 'main' AND t.name NOT LIKE 'sqlite!_%' ESCAPE '!'`
 const STORED = `${OWN} AND t.type IN ('table', 'shadow')`

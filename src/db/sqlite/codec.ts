@@ -3,16 +3,25 @@ import { badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
 import { fromEpoch, parseInstant, toMicroseconds } from '../instant.ts'
 import { ExactNumber, parseJson, stringifyJson } from '../json.ts'
-import { type Decoder, decodeDecimal, enumDecoder, enumValue, isInt, isInt64, parseDecimal, show } from '../values.ts'
+import {
+  type Decoder,
+  decodeDecimal,
+  enumDecoder,
+  enumValue,
+  formatValue,
+  isInt,
+  isInt64,
+  parseDecimal,
+} from '../values.ts'
 
 /** The comparable form, as JSON can carry it. `fromEncoded` in the dialect finishes the job in SQL. */
-export function encode(type: ValueType, value: unknown): unknown {
+export function encodeSqlite(type: ValueType, value: unknown): unknown {
   if (value === null || value === undefined) return null
   if (type.enum) return enumValue(type.enum, value).stored
   switch (type.scalar) {
     case 'String':
       if ((value as string).includes('\0'))
-        throw badInput(`${show(value)} holds a NUL character, which text cannot. Remove it.`)
+        throw badInput(`${formatValue(value)} holds a NUL character, which text cannot. Remove it.`)
       return value
     case 'Boolean':
       return value ? 1 : 0
@@ -32,7 +41,7 @@ export function encode(type: ValueType, value: unknown): unknown {
 function encodeDecimal(text: string): string | number {
   if (/^-?\d+$/.test(text) && isInt64(BigInt(text))) return text
   if (parseDecimal(String(Number(text))) === text) return Number(text)
-  throw badInput(`SQLite cannot hold the Decimal ${show(text)} exactly. Give at most 15 significant digits.`)
+  throw badInput(`SQLite cannot hold the Decimal ${formatValue(text)} exactly. Give at most 15 significant digits.`)
 }
 
 /** One text for equal Json values, as PostgreSQL's jsonb judges them. */
@@ -63,7 +72,7 @@ export function decodeJson(cell: unknown): unknown {
   }
 }
 
-export function decoder(type: ValueType): Decoder {
+export function sqliteDecoder(type: ValueType): Decoder {
   if (type.enum) return enumDecoder(type.enum)
   switch (type.scalar) {
     case 'Int':

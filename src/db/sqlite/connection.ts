@@ -1,14 +1,14 @@
 import Sqlite from 'better-sqlite3'
 import { LRUCache } from 'lru-cache'
+import { sizeLimitError } from '../errors.ts'
 import type { Budget, Cells } from '../queryable.ts'
-import { tooLarge } from '../errors.ts'
 import { registerFunctions } from './functions.ts'
 
 /** A statement ran past the time that it was given. */
 export class Interrupted extends Error {}
 
 /** One connection to a SQLite file. It never waits for a lock, since that would hold up its whole thread. */
-export class Connection {
+export class SqliteConnection {
   readonly db: Sqlite.Database
   private stopAt = Number.POSITIVE_INFINITY
   private readonly statements = new LRUCache<string, Sqlite.Statement>({
@@ -71,6 +71,6 @@ function within(budget: Budget, source: Iterable<unknown>): Cells[] {
     rows.push(row)
   }
   budget.bytes = bytes
-  if (bytes < 0) throw tooLarge()
+  if (bytes < 0) throw sizeLimitError()
   return rows
 }

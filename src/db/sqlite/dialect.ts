@@ -1,8 +1,8 @@
 import type { ValueType } from '../../model/types.ts'
 import { cellNames, type Dialect, enumRank } from '../dialect.ts'
 import { FALSE, identifier, join, NULL, type Operand, raw, render, type Sql, sql } from '../sql.ts'
-import { typeOf } from '../values.ts'
-import { decoder, encode } from './codec.ts'
+import { scalarType } from '../values.ts'
+import { encodeSqlite, sqliteDecoder } from './codec.ts'
 import { sqliteWriting } from './writing.ts'
 
 function fromEncoded(type: ValueType, encoded: Sql): Sql {
@@ -31,14 +31,14 @@ const exactNumber = (stored: Sql): Sql =>
 const encodeAll =
   (type: ValueType, values: Operand<readonly unknown[]>): Operand =>
   (bindings) =>
-    JSON.stringify(values(bindings).map((value) => encode(type, value)))
+    JSON.stringify(values(bindings).map((value) => encodeSqlite(type, value)))
 
 export const sqliteDialect: Dialect = {
   name: 'sqlite',
   writing: sqliteWriting,
   render: (query) => render(query, false),
   table: (table) => identifier(table.dbName),
-  heartbeat: raw('(random() & 511 OR heirloom_alive())'),
+  cancellationCheck: raw('(random() & 511 OR heirloom_alive())'),
   maxJoins: 40,
 
   output(type, stored) {
@@ -47,27 +47,28 @@ export const sqliteDialect: Dialect = {
     if (type.scalar === 'Decimal') return exactNumber(stored)
     return type.scalar === 'Bytes' ? sql`CASE WHEN ${stored} IS NOT NULL THEN hex(${stored}) END` : stored
   },
-  decoder,
-  mixable: (output) => sql`+(${output})`,
+  decoder: sqliteDecoder,
+  unionCompatible: (output) => sql`+(${output})`,
 
   comparable(type, stored) {
     if (type.scalar === 'Json') return sqliteDialect.jsonAt(stored, () => [])
     return type.scalar === 'DateTime' ? instant(stored) : stored
   },
-  restore: (type, comparable) => (type.scalar === 'DateTime' ? sql`heirloom_instant(${comparable})` : comparable),
+  fromComparable: (type, comparable) =>
+    type.scalar === 'DateTime' ? sql`heirloom_instant(${comparable})` : comparable,
   sortable: (type, comparable) => (type.enum ? enumRank(sqliteDialect, type, comparable) : comparable),
-  plain: (_, stored) => stored,
-  adapt(from, comparable, to) {
+  withoutNativeType: (_, stored) => stored,
+  coerce(from, comparable, to) {
     if ((from.scalar === 'String') === (to.scalar === 'String')) return comparable
     if (to.scalar === 'String') return sql`CAST(${comparable} AS TEXT)`
     // Left to itself, SQLite would take "01" and "1.0" for the key 1.
     const number = sql`CAST(${comparable} AS INTEGER)`
     return sql`CASE WHEN CAST(${number} AS TEXT) = ${comparable} THEN ${number} END`
   },
-  nothing: () => NULL,
+  typedNull: () => NULL,
 
-  encode,
-  value: (type, value) => fromEncoded(type, sql`${(bindings) => encode(type, value(bindings))}`),
+  encode: encodeSqlite,
+  value: (type, value) => fromEncoded(type, sql`${(bindings) => encodeSqlite(type, value(bindings))}`),
   literal: (value) => raw(typeof value === 'number' ? value : `'${value.replaceAll("'", "''")}'`),
   isIn: (type, comparable, values) =>
     sql`${comparable} IN (SELECT ${fromEncoded(type, raw('value'))} FROM json_each(${encodeAll(type, values)}))`,
@@ -75,7 +76,8 @@ export const sqliteDialect: Dialect = {
     const [only] = types.length === 1 ? types : []
     const json: Operand = only
       ? encodeAll(only, (bindings) => rows(bindings).map((row) => row[0]))
-      : (bindings) => JSON.stringify(rows(bindings).map((row) => types.map((type, index) => encode(type, row[index]))))
+      : (bindings) =>
+          JSON.stringify(rows(bindings).map((row) => types.map((type, index) => encodeSqlite(type, row[index]))))
     // SQLite takes any json_each for 25 rows, too few to build a passing index for. Two of them are enough.
     const padding = raw(hints?.scanned ? "json_each('[0]') CROSS JOIN " : '')
     return {
@@ -108,7 +110,7 @@ export const sqliteDialect: Dialect = {
   jsonAs: (kind, json) =>
     sql`CASE WHEN json_type(${json}) IN (${raw(kind === 'String' ? "'text'" : "'integer', 'real'")}) THEN ${json} ->> '$' END`,
   matchJsonList: (match, json, values) =>
-    sql`heirloom_json_has(${json}, ${encodeAll(typeOf('Json'), values)}, ${raw(match === 'hasEvery' ? 1 : 0)})`,
+    sql`heirloom_json_has(${json}, ${encodeAll(scalarType('Json'), values)}, ${raw(match === 'hasEvery' ? 1 : 0)})`,
 
   sum(type, stored) {
     if (type.scalar === 'Int' || type.scalar === 'Float') {

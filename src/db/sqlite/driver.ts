@@ -1,11 +1,11 @@
 import type { Model } from '../../model/types.ts'
-import type { Cells, Deadline } from '../queryable.ts'
 import type { BeginOptions, Driver, DriverTransaction } from '../driver.ts'
-import { isLate, spent } from '../errors.ts'
-import { Turns } from '../semaphore.ts'
+import { exceededLimit, isPastDeadline } from '../errors.ts'
+import type { Cells, Deadline } from '../queryable.ts'
+import { Semaphore } from '../semaphore.ts'
 import { Watchdog } from '../watchdog.ts'
 import { Breaks, INLINE_MS } from './breaks.ts'
-import { Connection, Interrupted } from './connection.ts'
+import { Interrupted, SqliteConnection } from './connection.ts'
 import { sqliteDialect } from './dialect.ts'
 import { isBusy, whenFree } from './errors.ts'
 import { withLooseColumns } from './loose-columns.ts'
@@ -17,24 +17,24 @@ import { SqliteTransaction } from './transaction.ts'
 export class SqliteDriver implements Driver {
   dialect = sqliteDialect
   private readonly watchdog = new Watchdog()
-  private readonly writers = new Turns(1, this.watchdog)
+  private readonly writers = new Semaphore(1, this.watchdog)
   private readonly breaks = new Breaks()
   private readonly wakes = new Set<() => void>()
   private readonly slowReads: SlowReads
 
   private constructor(
     file: string,
-    private readonly reader: Connection,
-    private readonly writer: Connection,
+    private readonly reader: SqliteConnection,
+    private readonly writer: SqliteConnection,
   ) {
     this.slowReads = new SlowReads(file, this.watchdog)
   }
 
   static async open(file: string, readonly: boolean): Promise<SqliteDriver> {
-    const writer = new Connection(file, readonly)
+    const writer = new SqliteConnection(file, readonly)
     try {
       if (!readonly) await whenFree(() => prepareForWriting(writer))
-      return new SqliteDriver(file, new Connection(file, readonly), writer)
+      return new SqliteDriver(file, new SqliteConnection(file, readonly), writer)
     } catch (error) {
       writer.db.close()
       throw error
@@ -46,7 +46,7 @@ export class SqliteDriver implements Driver {
   }
 
   query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]> {
-    const refusal = spent(deadline)
+    const refusal = exceededLimit(deadline)
     if (refusal) return Promise.reject(refusal)
     return whenFree(() => {
       if (this.reader.prepare(text).readonly) return this.breaks.run(() => this.read(text, params, deadline))
@@ -61,7 +61,7 @@ export class SqliteDriver implements Driver {
   }
 
   async begin({ deadline }: BeginOptions): Promise<DriverTransaction> {
-    const done = await this.writers.take(deadline)
+    const done = await this.writers.acquire(deadline)
     try {
       await whenFree(() => this.writer.run('BEGIN IMMEDIATE', []), deadline)
     } catch (error) {
@@ -81,7 +81,7 @@ export class SqliteDriver implements Driver {
 
   async close(): Promise<void> {
     await this.slowReads.close()
-    const done = await this.writers.take()
+    const done = await this.writers.acquire()
     this.reader.db.close()
     this.writer.db.close()
     done()
@@ -90,18 +90,18 @@ export class SqliteDriver implements Driver {
   /** A read that would hold the event loop for long starts over on another thread. */
   private read(text: string, params: readonly unknown[], deadline?: Deadline): Cells[] | Promise<Cells[]> {
     if (!deadline) return this.reader.run(text, params)
-    const refusal = spent(deadline)
+    const refusal = exceededLimit(deadline)
     if (refusal) throw refusal
     try {
       return this.reader.run(text, params, Math.min(performance.now() + INLINE_MS, deadline.at), deadline.budget)
     } catch (error) {
-      if (!(error instanceof Interrupted) || isLate(deadline)) throw error
+      if (!(error instanceof Interrupted) || isPastDeadline(deadline)) throw error
       return this.slowReads.run(text, params, deadline)
     }
   }
 
   private async write<T>(work: () => T | Promise<T>, deadline?: Deadline): Promise<T> {
-    const done = await this.writers.take(deadline)
+    const done = await this.writers.acquire(deadline)
     try {
       return await whenFree(work, deadline)
     } finally {
@@ -120,7 +120,7 @@ export class SqliteDriver implements Driver {
   }
 }
 
-function prepareForWriting({ db }: Connection): void {
+function prepareForWriting({ db }: SqliteConnection): void {
   db.pragma('foreign_keys = ON')
   // In WAL mode the default lets a power cut take back a commit.
   db.pragma('synchronous = FULL')

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { complexityLimitError, isCancelled, timeLimitError, unavailable } from '../errors.ts'
 import type { Deadline } from '../queryable.ts'
-import { isUnwanted, outOfTime, tooComplex, unavailable } from '../errors.ts'
 import { Interrupted } from './connection.ts'
 
 /** How long work with no deadline of its own waits for another process's lock. */
@@ -17,11 +17,11 @@ function codeOf(error: unknown): string {
 export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|PROTOCOL)/.test(codeOf(error))
 
 export function translate(error: unknown): unknown {
-  if (error instanceof Interrupted) return outOfTime()
+  if (error instanceof Interrupted) return timeLimitError()
   if (/^SQLITE_(IOERR|FULL|CANTOPEN|CORRUPT|NOTADB|READONLY)/.test(codeOf(error))) return unavailable(error)
   if (!(error instanceof Error)) return error
   if (error.message === 'The database connection is not open') return unavailable(error)
-  return TOO_COMPLEX.test(error.message) ? tooComplex() : error
+  return TOO_COMPLEX.test(error.message) ? complexityLimitError() : error
 }
 
 /** Tries again for as long as another process holds the lock, leaving the event loop free meanwhile. */
@@ -32,7 +32,7 @@ export async function whenFree<T>(attempt: () => T | Promise<T>, deadline?: Dead
       return await attempt()
     } catch (error) {
       if (!isBusy(error)) throw translate(error)
-      if (isUnwanted(deadline)) throw outOfTime()
+      if (isCancelled(deadline)) throw timeLimitError()
       if (!deadline && performance.now() - start > PATIENCE_MS) throw unavailable(error)
     }
     await sleep(1 + Math.random() * 4)

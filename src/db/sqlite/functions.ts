@@ -1,7 +1,7 @@
 // What SQLite lacks and the dialect's SQL calls.
 import type { Database } from 'better-sqlite3'
 import { fromMicroseconds, toMicroseconds } from '../instant.ts'
-import { Exact, parseDecimal } from '../values.ts'
+import { ExactDecimal, parseDecimal } from '../values.ts'
 import { canonicalJson, decodeInstant, decodeJson } from './codec.ts'
 import { sortedNumber, sortKey } from './sort-key.ts'
 
@@ -46,7 +46,7 @@ export function registerFunctions(db: Database, check: () => void = () => {}): v
   db.function('heirloom_json_has', pure, jsonHas)
   db.aggregate('heirloom_sum', {
     ...pure,
-    start: () => new Exact(0),
+    start: () => new ExactDecimal(0),
     step: (total, text: unknown) => (text === null ? total : total.plus(parseDecimal(String(text)) ?? Number.NaN)),
     result: (total) => total.toFixed(),
   })

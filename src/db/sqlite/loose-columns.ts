@@ -1,7 +1,7 @@
 // Columns that SQLite's own comparisons would treat otherwise than the model does.
 import type { Column, Model, ValueType } from '../../model/types.ts'
-import type { Queryable } from '../queryable.ts'
 import type { Dialect } from '../dialect.ts'
+import type { Queryable } from '../queryable.ts'
 import { identifier, type Sql, sql } from '../sql.ts'
 
 const isText = ({ type }: Column): boolean => type.scalar === 'String'

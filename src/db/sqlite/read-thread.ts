@@ -1,10 +1,10 @@
 // The far end of slow-reads.ts.
 import { parentPort, workerData } from 'node:worker_threads'
-import { Connection } from './connection.ts'
+import { SqliteConnection } from './connection.ts'
 import type { ReadReply, ReadRequest, ThreadData } from './slow-reads.ts'
 
 const { file, abort } = workerData as ThreadData
-const connection = new Connection(file, true, () => Atomics.load(abort, 0) !== 0)
+const connection = new SqliteConnection(file, true, () => Atomics.load(abort, 0) !== 0)
 
 function answer({ text, params, bytes }: ReadRequest): ReadReply {
   const budget = { bytes }

@@ -1,10 +1,10 @@
 // SQLite runs a statement on the thread that asks, so slow ones are moved to threads of their own.
 import { once } from 'node:events'
 import type { Worker } from 'node:worker_threads'
+import { sizeLimitError, timeLimitError, unavailable } from '../errors.ts'
 import type { Budget, Cells, Deadline } from '../queryable.ts'
-import { outOfTime, tooLarge, unavailable } from '../errors.ts'
+import { Semaphore } from '../semaphore.ts'
 import { startThread } from '../thread.ts'
-import { Turns } from '../semaphore.ts'
 import type { Watchdog } from '../watchdog.ts'
 
 const THREADS = 4
@@ -33,7 +33,7 @@ interface Thread {
 }
 
 export class SlowReads {
-  private readonly turns: Turns
+  private readonly turns: Semaphore
   private readonly idle: Thread[] = []
   private readonly busy = new Map<Thread, Promise<unknown>>()
   private closed = false
@@ -42,11 +42,11 @@ export class SlowReads {
     private readonly file: string,
     private readonly watchdog: Watchdog,
   ) {
-    this.turns = new Turns(THREADS, watchdog)
+    this.turns = new Semaphore(THREADS, watchdog)
   }
 
   async run(text: string, params: readonly unknown[], deadline: Deadline): Promise<Cells[]> {
-    const done = await this.turns.take(deadline)
+    const done = await this.turns.acquire(deadline)
     if (this.closed) {
       done()
       throw unavailable(new Error('The database is closed.'))
@@ -57,7 +57,7 @@ export class SlowReads {
     this.busy.set(thread, rows)
     return this.watchdog.race(rows, deadline, () => {
       if (this.busy.get(thread) === rows) Atomics.store(thread.abort, 0, 1)
-      throw outOfTime()
+      throw timeLimitError()
     })
   }
 
@@ -83,7 +83,7 @@ export class SlowReads {
     worker.unref()
     this.idle.push(thread)
     budget.bytes -= reply.spent
-    if (budget.bytes < 0) throw tooLarge()
+    if (budget.bytes < 0) throw sizeLimitError()
     if ('rows' in reply) return reply.rows
     throw Object.assign(new Error(reply.error.message), { code: reply.error.code })
   }

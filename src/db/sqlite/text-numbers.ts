@@ -1,7 +1,7 @@
 // Entity Framework, among others, keeps a Decimal in a TEXT column, where "9" sorts above "10".
 import type { Model, ScalarField, ValueType } from '../../model/types.ts'
-import type { Queryable } from '../queryable.ts'
 import type { Dialect } from '../dialect.ts'
+import type { Queryable } from '../queryable.ts'
 import { sql } from '../sql.ts'
 import { sqliteDialect } from './dialect.ts'
 

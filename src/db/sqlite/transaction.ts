@@ -1,8 +1,8 @@
-import type { Cells, Deadline } from '../queryable.ts'
 import { type DriverTransaction, transactionEnded } from '../driver.ts'
-import { isLate, outOfTime } from '../errors.ts'
+import { isPastDeadline, timeLimitError } from '../errors.ts'
+import type { Cells, Deadline } from '../queryable.ts'
 import type { Breaks } from './breaks.ts'
-import type { Connection } from './connection.ts'
+import type { SqliteConnection } from './connection.ts'
 import { sqliteDialect } from './dialect.ts'
 import { translate, whenFree } from './errors.ts'
 
@@ -12,7 +12,7 @@ export class SqliteTransaction implements DriverTransaction {
   private ended = false
 
   constructor(
-    private readonly writer: Connection,
+    private readonly writer: SqliteConnection,
     private readonly breaks: Breaks,
     private readonly deadline: Deadline | undefined,
     private readonly onEnd: (committed: boolean) => void,
@@ -48,7 +48,7 @@ export class SqliteTransaction implements DriverTransaction {
       return await this.breaks.run(() => {
         // After some errors SQLite rolls back by itself, and a further statement would then be stored on its own.
         if (this.ended || !this.writer.db.inTransaction) throw transactionEnded()
-        if (isLate(this.deadline)) throw outOfTime()
+        if (isPastDeadline(this.deadline)) throw timeLimitError()
         return work()
       })
     } catch (error) {

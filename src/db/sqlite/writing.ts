@@ -1,6 +1,6 @@
 import { stringifyJson } from '../json.ts'
 import { EMPTY, raw } from '../sql.ts'
-import { typeOf } from '../values.ts'
+import { scalarType } from '../values.ts'
 import type { Writing } from '../writing.ts'
 
 export const sqliteWriting: Writing = {
@@ -13,7 +13,7 @@ export const sqliteWriting: Writing = {
     // Spelled as Prisma Client does, so that its own queries find the row.
     const carry =
       type.scalar === 'Json' ? stringifyJson : (value: unknown): string => (value as string).replace('Z', '+00:00')
-    return { type: typeOf('String'), carry, stored: (carried) => carried }
+    return { type: scalarType('String'), carry, stored: (carried) => carried }
   },
   misfit: () => undefined,
   // An update cannot say DEFAULT, so it repeats the schema's expression.

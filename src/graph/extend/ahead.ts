@@ -15,23 +15,23 @@ import {
   responsePathAsArray,
 } from 'graphql'
 import { collectSubfields } from 'graphql/execution/collectFields.js'
+import type { OperationContext } from '../../read/operation-context.ts'
 import { PLANNED } from '../../read/output/object.ts'
 import { identify } from '../../read/plan/plan.ts'
-import type { Session } from '../../read/operation-context.ts'
 import type { Parent } from '../read/resolvers.ts'
 
 const early = new WeakSet<GraphQLResolveInfo>()
-const results = new WeakMap<Session, Map<string, unknown>>()
+const results = new WeakMap<OperationContext, Map<string, unknown>>()
 
 const placeOf = ({ fieldNodes, path }: GraphQLResolveInfo): string =>
   `${identify(fieldNodes)} ${responsePathAsArray(path)}`
 
 /** Runs a user's resolver, unless it has been run ahead for this place in the response. */
-export function once(session: Session, info: GraphQLResolveInfo, run: () => unknown): unknown {
-  const known = results.get(session)
+export function once(operationContext: OperationContext, info: GraphQLResolveInfo, run: () => unknown): unknown {
+  const known = results.get(operationContext)
   if (!early.has(info)) return known?.get(placeOf(info)) ?? run()
   const result = (async () => run())()
-  results.set(session, (known ?? new Map()).set(placeOf(info), result))
+  results.set(operationContext, (known ?? new Map()).set(placeOf(info), result))
   return result
 }
 

@@ -1,10 +1,10 @@
 import DataLoader from 'dataloader'
 import type { GraphQLResolveInfo } from 'graphql'
+import type { OperationContext } from '../../read/operation-context.ts'
 import { identify } from '../../read/plan/plan.ts'
-import type { Session } from '../../read/operation-context.ts'
 
 export type Batcher<Item> = (
-  session: Session,
+  operationContext: OperationContext,
   info: GraphQLResolveInfo,
   item: Item,
   load: (items: readonly Item[]) => Promise<unknown[]>,
@@ -13,9 +13,9 @@ export type Batcher<Item> = (
 
 /** Gathers what all the parents of one field in the document need, and gives it to the first one's `load`. */
 export function batcher<Item>(): Batcher<Item> {
-  const sessions = new WeakMap<Session, Map<string, DataLoader<Item, unknown>>>()
-  return (session, info, item, load, within = session) => {
-    const waiting = sessions.get(session) ?? new Map<string, DataLoader<Item, unknown>>()
+  const sessions = new WeakMap<OperationContext, Map<string, DataLoader<Item, unknown>>>()
+  return (operationContext, info, item, load, within = operationContext) => {
+    const waiting = sessions.get(operationContext) ?? new Map<string, DataLoader<Item, unknown>>()
     const name = identify([within, info.variableValues, ...info.fieldNodes])
     let loader = waiting.get(name)
     if (!loader) {
@@ -25,7 +25,7 @@ export function batcher<Item>(): Batcher<Item> {
         return load(items)
       }
       loader = new DataLoader(loadOnce, { cache: false })
-      sessions.set(session, waiting.set(name, loader))
+      sessions.set(operationContext, waiting.set(name, loader))
     }
     return loader.load(item)
   }

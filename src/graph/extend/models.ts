@@ -19,7 +19,7 @@ const withFields = (graph: Graph): ApiType[] =>
   [...shownTypes(graph, null).values()].filter(({ kind }) => kind !== 'union')
 
 /** A type answers to its model's name and, where no model has that, to its own. Neither takes the prefix. */
-export function nameTypes(graph: Graph): void {
+export function nameModelTypes(graph: Graph): void {
   const { builder, model, names } = graph
   const models = new Set(model.datamodel.models.map(({ name }) => name))
   for (const type of withFields(graph)) {

@@ -17,7 +17,7 @@ import type { WriteEnvironment } from '../../write/environment.ts'
 import type { Writer } from '../../write/operation.ts'
 import type { Graph, GraphModule } from '../graph.ts'
 import { resolveAhead } from './ahead.ts'
-import { markTypes, nameTypes, shownTypes } from './models.ts'
+import { markTypes, nameModelTypes, shownTypes } from './models.ts'
 import { prefixRoots, prefixTypes } from './prefix.ts'
 import { fromField, inTransaction, toField } from './resolvers.ts'
 import { withRows } from './results.ts'
@@ -38,7 +38,7 @@ export const extension =
     graph.declareRoot('Mutation')
     graph.declareRoot('Subscription')
     const generated = new Set(graph.builder.configStore.typeConfigs.keys())
-    nameTypes(graph)
+    nameModelTypes(graph)
     const result = extend(graph.builder as never)
     if (result instanceof Promise) {
       result.catch(() => {})

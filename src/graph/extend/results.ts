@@ -3,7 +3,7 @@ import { getTypeBrand } from '@pothos/core'
 import { type GraphQLOutputType, getNamedType, getNullableType, isListType, isNonNullType } from 'graphql'
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
-import type { Key } from '../../read/key.ts'
+import type { KeyArgument } from '../../read/key.ts'
 import { PLANNED } from '../../read/output/object.ts'
 import { keyFields } from '../../read/output/prisma-properties.ts'
 import { loadByKeys } from '../by-keys.ts'
@@ -12,11 +12,11 @@ import type { Parent } from '../read/resolvers.ts'
 import { keyOf } from '../read/unplanned.ts'
 import { batcher } from './batches.ts'
 import { shownTypes } from './models.ts'
-import type { Call, UserResolver } from './resolvers.ts'
+import type { ResolverCall, UserResolver } from './resolvers.ts'
 
 const ABSENT = Symbol('absent')
 
-const batch = batcher<Key>()
+const batch = batcher<KeyArgument>()
 
 const isIterable = (value: unknown): value is Iterable<unknown> =>
   typeof value === 'object' && Symbol.iterator in Object(value)
@@ -33,7 +33,7 @@ export function withRows(graph: Graph, resolve: UserResolver): UserResolver {
   }
 }
 
-async function admit(graph: Graph, call: Call, type: GraphQLOutputType, value: unknown): Promise<unknown> {
+async function admit(graph: Graph, call: ResolverCall, type: GraphQLOutputType, value: unknown): Promise<unknown> {
   if (value === null || typeof value !== 'object' || value instanceof Error) return value
   const inner = getNullableType(type)
   if (isListType(inner)) {
@@ -42,16 +42,18 @@ async function admit(graph: Graph, call: Call, type: GraphQLOutputType, value: u
     return items.filter((item) => item !== ABSENT)
   }
 
-  const { session, info } = call
+  const { operationContext, info } = call
   const entity = entityOf(graph, getNamedType(type).name, value as Parent)
   if (!entity || entity.root.table.key.length === 0) return value
-  const key: Key = {
+  const key: KeyArgument = {
     kind: 'fields',
     type: entity,
     fields: keyFields(entity),
     values: keyOf(entity, value as Parent, info),
   }
-  const row = await batch(session, info, key, (keys) => loadByKeys(graph, session, info, keys, (each) => each))
+  const row = await batch(operationContext, info, key, (keys) =>
+    loadByKeys(graph, operationContext, info, keys, (each) => each),
+  )
   // No rule can be judged on a row that is not stored.
   if (row || graph.model.guarded) return row ?? ABSENT
   return info.parentType === info.schema.getMutationType() || isStandIn(entity, value as Parent) ? value : ABSENT

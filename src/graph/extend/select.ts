@@ -10,7 +10,7 @@ import { KEY, keyFields } from '../../read/output/prisma-properties.ts'
 import type { Graph } from '../graph.ts'
 import { keyOf, loadParent } from '../read/unplanned.ts'
 import { batcher } from './batches.ts'
-import type { Call, UserResolver } from './resolvers.ts'
+import type { ResolverCall, UserResolver } from './resolvers.ts'
 
 type Query = { select?: Record<string, unknown>; include?: Record<string, unknown> }
 type Select =
@@ -36,9 +36,9 @@ export function withParent(graph: Graph, computed: Computed, resolve: UserResolv
   const isFetched = (name: string): boolean => columns.has(name) && !covered.some((column) => column.name === name)
 
   return async (given, call) => {
-    const { session, info } = call
+    const { operationContext, info } = call
     const parent =
-      given[KEY] || leaf.table.key.length === 0 ? given : await loadParent(graph, leaf, given, session, info)
+      given[KEY] || leaf.table.key.length === 0 ? given : await loadParent(graph, leaf, given, operationContext, info)
     if (!select && covered.length === 0) return resolve(parent, call)
     const wanted = [
       ...Object.entries(await selected(select, call)),
@@ -55,7 +55,7 @@ export function withParent(graph: Graph, computed: Computed, resolve: UserResolv
         keys,
         Object.fromEntries(rest),
       )
-    const row = await batch(session, info, keyOf(leaf, parent, info), load, table)
+    const row = await batch(operationContext, info, keyOf(leaf, parent, info), load, table)
     if (row) return resolve({ ...parent, ...row }, call)
     throw new ApiError(
       'NOT_FOUND',
@@ -64,14 +64,18 @@ export function withParent(graph: Graph, computed: Computed, resolve: UserResolv
   }
 }
 
-async function selected(select: Select | false, call: Call): Promise<Record<string, unknown>> {
+async function selected(select: Select | false, call: ResolverCall): Promise<Record<string, unknown>> {
   if (typeof select !== 'function') return select || {}
   const query = await select(call.args, call.context, nestedSelection(call))
   return { ...query?.include, ...query?.select }
 }
 
 /** What Pothos gives a `select` function, to fit a relation's query to the field's own selection. */
-function nestedSelection({ args, context, info }: Call): (given: unknown, path?: string[], type?: string) => unknown {
+function nestedSelection({
+  args,
+  context,
+  info,
+}: ResolverCall): (given: unknown, path?: string[], type?: string) => unknown {
   return (given, path, typeName) => {
     const fitted = (query: unknown): unknown => {
       const { select, include, ...rest } = (typeof query === 'object' ? (query ?? {}) : {}) as Query

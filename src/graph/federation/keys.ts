@@ -1,8 +1,8 @@
 // The keys by which other subgraphs may name a row.
-import { parseValue, show } from '../../db/values.ts'
+import { formatValue, parseValue } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import type { Entity, ScalarField } from '../../model/types.ts'
-import type { Key } from '../../read/key.ts'
+import type { KeyArgument } from '../../read/key.ts'
 
 type Fields = readonly ScalarField[]
 
@@ -23,13 +23,15 @@ export const keySelections = (entity: Entity): string[] => [
 ]
 
 /** Reads the representations of those types, which are by their GraphQL names. */
-export function representationParser(entities: ReadonlyMap<string, Entity>): (given: unknown, place: number) => Key {
+export function representationParser(
+  entities: ReadonlyMap<string, Entity>,
+): (given: unknown, place: number) => KeyArgument {
   const keys = new Map([...entities.values()].map((entity) => [entity, fieldKeys(entity)]))
   return (representation, place) => {
     const given = (representation ?? {}) as Record<string, unknown>
     const type = entities.get(given.__typename as string)
     const where = `_entities(representations[${place}])`
-    if (!type) throw badInput(`${where} must have the "__typename" of an entity, not ${show(given.__typename)}.`)
+    if (!type) throw badInput(`${where} must have the "__typename" of an entity, not ${formatValue(given.__typename)}.`)
     const has = (name: string): boolean => Object.hasOwn(given, name) && given[name] !== null
     const fields = keys.get(type)?.find((key) => key.every(({ name }) => has(name)))
     if (fields)

@@ -47,7 +47,7 @@ function addEntities(graph: Graph, entities: ReadonlyMap<string, Entity>): void 
     nullableItems: true,
     args: { representations: { type: any, list: true, required: true } },
     resolve: (_parent, { representations }, context, info) =>
-      loadByKeys(graph, graph.sessionOf(context, info), info, representations as unknown[], parse),
+      loadByKeys(graph, graph.operationContextOf(context, info), info, representations as unknown[], parse),
   })
 }
 

@@ -5,7 +5,7 @@ import { changesFetch, cursorIn, eventFetch, followedLeaves, historyFetch } from
 import type { ChangeLog } from '../../history/log/change-log.ts'
 import { encodeCursor } from '../../history/log/cursor.ts'
 import type { ApiType } from '../../model/types.ts'
-import type { Supply } from '../../read/generated-field.ts'
+import type { FetchFactory } from '../../read/generated-field.ts'
 import { checkedSize } from '../../read/sql/listing.ts'
 import { type Addition, type GraphModule, perGraph } from '../graph.ts'
 import { nodeInterface } from '../read/objects.ts'
@@ -48,15 +48,15 @@ export const rowHistory = (log: ChangeLog): Addition => ({
       list: true,
       args: PAGING,
       description: 'The changes to this row, oldest first.',
-      reading: { kind: 'supplied', supply: (plan, selected) => historyFetch(log, plan, selected) },
+      generated: { kind: 'supplied', supply: (plan, selected) => historyFetch(log, plan, selected) },
     }
     return { [graph.names.field(type, isRecorded, 'history')]: history }
   },
   lookup(graph, type, spec) {
     if (!isRecorded(type)) return spec
     const asOf = { type: customScalar(graph, 'DateTime'), description: 'Gives the row as it stood then.' }
-    const supply: Supply = (plan, selected) => asOfFetch(log, type, plan, selected)
-    return { ...spec, args: { ...spec.args, asOf }, reading: { kind: 'supplied', supply } }
+    const supply: FetchFactory = (plan, selected) => asOfFetch(log, type, plan, selected)
+    return { ...spec, args: { ...spec.args, asOf }, generated: { kind: 'supplied', supply } }
   },
 })
 
@@ -70,16 +70,16 @@ export const changeFeed =
       list: true,
       args: FOLLOWING,
       description: 'The changes after a cursor, or from the oldest that is kept, in the order of their commits.',
-      reading: { kind: 'supplied', onPrimary: true, supply: (plan, selected) => changesFetch(log, plan, selected) },
+      generated: { kind: 'supplied', onPrimary: true, supply: (plan, selected) => changesFetch(log, plan, selected) },
       resolve,
     })
     graph.addRoot('Query', graph.names.root('Query', 'changesCursor'), {
       type: 'String',
       description: 'The cursor after which only changes that are yet to come follow.',
-      reading: {
+      generated: {
         kind: 'supplied',
         onPrimary: true,
-        supply: () => async (run) => [encodeCursor((await log.extent(run.session)).last)],
+        supply: () => async (run) => [encodeCursor((await log.extent(run.context)).last)],
       },
       resolve,
     })
@@ -87,14 +87,15 @@ export const changeFeed =
       type: eventType(graph, null),
       args: FOLLOWING,
       description: 'Each change after a cursor, or from now on. With `first`, it ends after so many.',
-      reading: { kind: 'supplied', supply: eventFetch },
+      generated: { kind: 'supplied', supply: eventFetch },
       subscribe: (_parent, args, context, info) =>
         feed?.follow({
-          claims: graph.sessionOf(context, info).claims,
+          claims: graph.operationContextOf(context, info).claims,
           leaves: followedLeaves(graph.model, graph.names.typePrefix, args.types),
           after: cursorIn(args),
           count: checkedSize('first', info.fieldName, (args.first as number | null) ?? Number.POSITIVE_INFINITY),
         }),
-      resolve: (event, _args, context, info) => graph.reader.resolveRoot(graph.sessionOf(context, info), info, [event]),
+      resolve: (event, _args, context, info) =>
+        graph.reader.resolveRoot(graph.operationContextOf(context, info), info, [event]),
     })
   }

@@ -1,11 +1,11 @@
 // The inputs of `where`.
 
-import { typeOf } from '../../db/values.ts'
-import { membershipOperators, type OperatorInput, operatorsOf } from '../../sql/filter/operators.ts'
+import { scalarType } from '../../db/values.ts'
 import type { ApiType, Field, ValueType } from '../../model/types.ts'
+import { membershipOperators, type OperatorInput, operatorsOf } from '../../sql/filter/operators.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueName, valueSpec } from '../scalars.ts'
-import { byName, embeddedHolder, type Holder, isShown, shownFields } from '../shown.ts'
+import { embeddedHolder, type Holder, isShown, shownFields, specsByName } from '../shown.ts'
 import type { InputRef, InputSpec, InputSpecs } from '../specs.ts'
 import { overlappingTypes } from './overlapping.ts'
 
@@ -55,13 +55,13 @@ function fieldFilter(graph: Graph, field: Field): InputRef {
   if (shown)
     return operatorFilter(graph, shown, 'ValuesFilter', () => [
       ...membershipOperators(shown),
-      ['isEmpty', typeOf('Boolean')],
+      ['isEmpty', scalarType('Boolean')],
     ])
   return field.list ? listFilter(graph, field.target) : whereInput(graph, field.target)
 }
 
 const fieldFilters = (graph: Graph, holder: Holder): InputSpecs =>
-  byName(shownFields(holder), (field) => ({ type: fieldFilter(graph, field), deprecated: field.deprecated }))
+  specsByName(shownFields(holder), (field) => ({ type: fieldFilter(graph, field), deprecated: field.deprecated }))
 
 const embeddedWhere = perGraph((graph, holder: Holder): InputRef => {
   const self = graph.input(
@@ -87,9 +87,9 @@ const listFilter = perGraph(
 function subtypeFilters(graph: Graph, type: ApiType): InputSpecs {
   const narrower = overlappingTypes(graph, type)
   if (narrower.length === 0) return {}
-  const leaves = byName(type.leaves.filter(isShown), ({ name }) => ({ value: name }))
+  const leaves = specsByName(type.leaves.filter(isShown), ({ name }) => ({ value: name }))
   const as = graph.input(graph.names.type(type.name, 'AsWhere'), undefined, () =>
-    byName(narrower, (other) => ({ type: whereInput(graph, other) })),
+    specsByName(narrower, (other) => ({ type: whereInput(graph, other) })),
   )
   return {
     _as: { type: as, description: "Matches a row that is one of these types and passes that type's filter." },

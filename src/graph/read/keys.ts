@@ -2,7 +2,7 @@
 import type { ApiType } from '../../model/types.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueSpec } from '../scalars.ts'
-import { byName, isKeyed, narrowerTypes } from '../shown.ts'
+import { isKeyed, narrowerTypes, specsByName } from '../shown.ts'
 import type { InputRef, InputSpecs } from '../specs.ts'
 
 export function hasKey(graph: Graph, type: ApiType): boolean {
@@ -12,11 +12,11 @@ export function hasKey(graph: Graph, type: ApiType): boolean {
 const keyedEntities = (graph: Graph, type: ApiType): ApiType[] =>
   narrowerTypes(graph, type).filter((other) => other.kind === 'entity' && other.lookups.length > 0)
 
-export function keyFields(graph: Graph, type: ApiType): InputSpecs {
+export function keyInputFields(graph: Graph, type: ApiType): InputSpecs {
   const fields =
     type.kind === 'entity'
-      ? byName(type.lookups.flat(), (field) => valueSpec(graph, field.type))
-      : byName(keyedEntities(graph, type), (member) => ({ type: keyInput(graph, member) }))
+      ? specsByName(type.lookups.flat(), (field) => valueSpec(graph, field.type))
+      : specsByName(keyedEntities(graph, type), (member) => ({ type: keyInput(graph, member) }))
   return { ...fields, nodeId: isKeyed(type) ? { type: 'ID' } : undefined }
 }
 
@@ -25,5 +25,8 @@ const REF = { type: 'String', description: 'In a nested write: the row that is c
 export const keyInput = perGraph((graph, type: ApiType): InputRef => {
   const description =
     type.kind === 'entity' ? 'Give the fields of exactly one unique key.' : "Give exactly one type's key, or a nodeId."
-  return graph.input(graph.names.type(type.name, 'Key'), description, () => ({ ...keyFields(graph, type), _ref: REF }))
+  return graph.input(graph.names.type(type.name, 'Key'), description, () => ({
+    ...keyInputFields(graph, type),
+    _ref: REF,
+  }))
 })

@@ -68,11 +68,11 @@ export function listSpecs(
       type: typeRef(graph, type),
       list: true,
       args: { ...sorted, skip: { type: 'Int' } },
-      reading: { kind: 'list', of },
+      generated: { kind: 'list', of },
     },
     connection: isKeyed(type)
-      ? { type: connections(graph, type)(options.link), args: paged, reading: { kind: 'connection', of } }
+      ? { type: connections(graph, type)(options.link), args: paged, generated: { kind: 'connection', of } }
       : undefined,
-    aggregate: { type: aggregateType(graph, type), args: filter, reading: { kind: 'aggregate', of } },
+    aggregate: { type: aggregateType(graph, type), args: filter, generated: { kind: 'aggregate', of } },
   }
 }

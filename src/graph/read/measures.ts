@@ -1,11 +1,11 @@
 // The types of aggregates and groups.
-import { typeOf } from '../../db/values.ts'
-import { isNumeric, isOrdered, isSortable } from '../../sql/filter/operators.ts'
+import { scalarType } from '../../db/values.ts'
 import type { ApiType, EmbeddedField, ScalarField, ValueType } from '../../model/types.ts'
 import { measuredType } from '../../read/sql/measures.ts'
+import { isNumeric, isOrdered, isSortable } from '../../sql/filter/operators.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueSpec } from '../scalars.ts'
-import { byName, embeddedHolder, type Holder, shownFields } from '../shown.ts'
+import { embeddedHolder, type Holder, shownFields, specsByName } from '../shown.ts'
 import type { InputRef, InputSpecs, OutputRef, OutputSpecs } from '../specs.ts'
 import { logicFields, valueFilter } from './filters.ts'
 import { sortOrder } from './orders.ts'
@@ -38,7 +38,7 @@ const outputs = (
 ): ((graph: Graph, holder: Holder) => OutputRef | undefined) =>
   mirror<OutputRef>(admits, (graph, holder, fields, nested) =>
     graph.object(graph.names.type(holder.name, suffix), undefined, () =>
-      byName(fields, (field) =>
+      specsByName(fields, (field) =>
         field.kind === 'embedded'
           ? part({ type: nested(field) })
           : part({ ...valueSpec(graph, measuredType(measure, field.type)), nullable: measure !== 'sum' }),
@@ -53,7 +53,7 @@ const inputs = (
 ): ((graph: Graph, holder: Holder) => InputRef | undefined) =>
   mirror<InputRef>(admits, (graph, holder, fields, nested) =>
     graph.input(graph.names.type(holder.name, suffix), undefined, () =>
-      byName(fields, (field) => ({ type: field.kind === 'embedded' ? nested(field) : leaf(graph, field.type) })),
+      specsByName(fields, (field) => ({ type: field.kind === 'embedded' ? nested(field) : leaf(graph, field.type) })),
     ),
   )
 
@@ -112,7 +112,7 @@ export function groupsSpec(graph: Graph, type: ApiType): { type: OutputRef; args
     graph.names.type(type.name, 'Having'),
     undefined,
     (): InputSpecs => ({
-      count: { type: valueFilter(graph, typeOf('Int')) },
+      count: { type: valueFilter(graph, scalarType('Int')) },
       sum: spec(sumHaving(graph, type)),
       avg: spec(avgHaving(graph, type)),
       ...byValue(valueHaving(graph, type)),

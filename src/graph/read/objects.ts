@@ -3,7 +3,7 @@ import type { InterfaceRef, ObjectRef } from '@pothos/core'
 import type { ApiType, Entity, Field, Navigation, ScalarField } from '../../model/types.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { customScalar, valueSpec } from '../scalars.ts'
-import { byName, embeddedHolder, type Holder, isKeyed, isShown, shownFields } from '../shown.ts'
+import { embeddedHolder, type Holder, isKeyed, isShown, shownFields, specsByName } from '../shown.ts'
 import type { OutputRef, OutputSpec, OutputSpecs, Types } from '../specs.ts'
 import { deletedArgs, hasSoftDelete, listSpecs } from './lists.ts'
 import { part, rowResolver, typeResolver } from './resolvers.ts'
@@ -41,7 +41,7 @@ export const typeRef = perGraph((graph, type: ApiType): OutputRef => {
 })
 
 function fieldsOf(graph: Graph, type: ApiType): OutputSpecs {
-  const specs: OutputSpecs = isKeyed(type) ? { nodeId: { type: 'ID', reading: { kind: 'nodeId' } } } : {}
+  const specs: OutputSpecs = isKeyed(type) ? { nodeId: { type: 'ID', generated: { kind: 'nodeId' } } } : {}
   for (const field of shownFields(type)) Object.assign(specs, specsFor(graph, type, field))
   for (const addition of graph.additions) Object.assign(specs, addition.fields(graph, type))
   const resolve = isLeaf(type) ? rowResolver(graph, type) : undefined
@@ -50,7 +50,7 @@ function fieldsOf(graph: Graph, type: ApiType): OutputSpecs {
 
 const embeddedObject = perGraph((graph, holder: Holder) =>
   graph.object(graph.names.own(holder.name), undefined, () =>
-    byName(shownFields(holder) as ScalarField[], (field) =>
+    specsByName(shownFields(holder) as ScalarField[], (field) =>
       part({ ...valueSpec(graph, field.type), ...described(field) }),
     ),
   ),
@@ -68,11 +68,11 @@ const described = ({
 
 function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
   const one = (spec: OutputSpec): OutputSpecs => ({ [field.name]: { ...spec, ...described(field) } })
-  if (field.kind === 'scalar') return one({ ...valueSpec(graph, field.type), reading: { kind: 'scalar', field } })
+  if (field.kind === 'scalar') return one({ ...valueSpec(graph, field.type), generated: { kind: 'scalar', field } })
   if (field.kind === 'embedded')
     return one({
       type: embeddedObject(graph, embeddedHolder(graph, field.typeName)),
-      reading: { kind: 'embedded', field },
+      generated: { kind: 'embedded', field },
     })
 
   // An interface offers only what the navigation of each of its members does.
@@ -83,7 +83,7 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
       ...valueSpec(graph, field.values.type),
       list: true,
       nullableItems,
-      reading: { kind: 'values', of: field },
+      generated: { kind: 'values', of: field },
     })
   }
   const softDeletes = each.every(({ target, link }) => hasSoftDelete(target) || hasSoftDelete(link))
@@ -95,7 +95,7 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
     return one({
       type: typeRef(graph, field.target),
       args: { at, ...deletedArgs(softDeletes) },
-      reading: { kind: 'toOne', of: field },
+      generated: { kind: 'toOne', of: field },
     })
   }
 

@@ -1,9 +1,10 @@
 // The inputs of `orderBy`.
-import { isSortable } from '../../sql/filter/operators.ts'
+
 import type { ApiType, Field } from '../../model/types.ts'
 import { DIRECTIONS } from '../../read/sql/order.ts'
+import { isSortable } from '../../sql/filter/operators.ts'
 import { type Graph, perGraph } from '../graph.ts'
-import { byName, embeddedHolder, type Holder, shownFields } from '../shown.ts'
+import { embeddedHolder, type Holder, shownFields, specsByName } from '../shown.ts'
 import type { InputRef, InputSpecs } from '../specs.ts'
 import { overlappingTypes } from './overlapping.ts'
 
@@ -44,7 +45,7 @@ function fieldOrder(graph: Graph, field: Field): InputRef {
 
 function fieldOrders(graph: Graph, holder: Holder): InputSpecs {
   const fields = shownFields(holder).filter((field) => canOrderBy(graph, field, new Set()))
-  return byName(fields, (field) => ({ type: fieldOrder(graph, field), deprecated: field.deprecated }))
+  return specsByName(fields, (field) => ({ type: fieldOrder(graph, field), deprecated: field.deprecated }))
 }
 
 const embeddedOrder = perGraph(
@@ -56,7 +57,7 @@ const typeOrder = perGraph(
   (graph, type: ApiType): InputRef =>
     graph.input(graph.names.type(type.name, 'Order'), 'Give one field in each entry of the list.', () => {
       const narrower = overlappingTypes(graph, type).filter((other) => canOrder(graph, other))
-      const orders = (): InputSpecs => byName(narrower, (other) => ({ type: typeOrder(graph, other) }))
+      const orders = (): InputSpecs => specsByName(narrower, (other) => ({ type: typeOrder(graph, other) }))
       const as =
         narrower.length > 0 ? graph.input(graph.names.type(type.name, 'AsOrder'), undefined, orders) : undefined
       return {

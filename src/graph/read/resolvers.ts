@@ -2,7 +2,7 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
-import { PLANNED, type Planned } from '../../read/output/object.ts'
+import { PLANNED, type PlannedObject } from '../../read/output/object.ts'
 import type { KEY } from '../../read/output/prisma-properties.ts'
 import type { Context } from '../context.ts'
 import type { Graph } from '../graph.ts'
@@ -10,13 +10,13 @@ import type { OutputSpec, Resolver } from '../specs.ts'
 import { loadField, loadType } from './unplanned.ts'
 
 export interface Parent {
-  readonly [PLANNED]?: Planned
+  readonly [PLANNED]?: PlannedObject
   readonly [KEY]?: readonly unknown[]
   readonly [property: string]: unknown
 }
 
 /** A field of a connection, an aggregate or the like. */
-export const part = (spec: OutputSpec): OutputSpec => ({ ...spec, reading: { kind: 'part' }, resolve: resolvePart })
+export const part = (spec: OutputSpec): OutputSpec => ({ ...spec, generated: { kind: 'part' }, resolve: resolvePart })
 
 const resolvePart: Resolver<Parent> = (parent, _args, _context, info) => {
   const planned = parent[PLANNED]
@@ -35,7 +35,7 @@ export const rowResolver =
 export const rootResolver =
   (graph: Graph): Resolver =>
   (_parent, _args, context, info) =>
-    graph.reader.resolveRoot(graph.sessionOf(context, info), info)
+    graph.reader.resolveRoot(graph.operationContextOf(context, info), info)
 
 export const typeResolver =
   (graph: Graph, type: ApiType | undefined) =>

@@ -22,7 +22,7 @@ export function addQueries(graph: Graph): void {
     type: node,
     nullable: true,
     args: { nodeId: { type: 'ID', required: true } },
-    reading: { kind: 'node' },
+    generated: { kind: 'node' },
     resolve,
   })
   graph.addRoot('Query', graph.names.root('Query', 'nodes'), {
@@ -30,7 +30,7 @@ export function addQueries(graph: Graph): void {
     list: true,
     nullableItems: true,
     args: { nodeIds: { type: 'ID', list: true, required: true } },
-    reading: { kind: 'nodes' },
+    generated: { kind: 'nodes' },
     resolve,
   })
 }
@@ -44,7 +44,7 @@ function* typeQueries(graph: Graph, type: ApiType): Generator<[string, OutputSpe
       type: typeRef(graph, type),
       nullable: true,
       args,
-      reading: { kind: 'lookup', of: type },
+      generated: { kind: 'lookup', of: type },
     }
     yield [names.ownRoot(type.singular), graph.additions.reduce((spec, add) => add.lookup(graph, type, spec), lookup)]
   }
@@ -62,7 +62,7 @@ function* typeQueries(graph: Graph, type: ApiType): Generator<[string, OutputSpe
     } as const
     yield [
       names.root('Query', `${type.plural}Groups`),
-      { type: groups.type, list: true, args, reading: { kind: 'groups', of: type } },
+      { type: groups.type, list: true, args, generated: { kind: 'groups', of: type } },
     ]
   }
 }

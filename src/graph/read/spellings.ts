@@ -18,7 +18,7 @@ import {
   visit,
   visitWithTypeInfo,
 } from 'graphql'
-import { type Input, isInput } from '../../sql/filter/arguments.ts'
+import { type InputObject, isInputObject } from '../../sql/filter/arguments.ts'
 
 type Shape = 'object' | 'list' | 'empty list' | 'value' | 'other'
 
@@ -83,18 +83,18 @@ export function respellDocument(schema: GraphQLSchema, document: DocumentNode): 
 export function respellVariables(
   schema: GraphQLSchema,
   operation: OperationDefinitionNode,
-  variables: Input,
-): Input | undefined {
+  variables: InputObject,
+): InputObject | undefined {
   let changed = false
   const shapeOf = (value: unknown): Shape => {
     if (Array.isArray(value)) return value.length > 0 ? 'list' : 'empty list'
-    return value == null ? 'other' : isInput(value) && !(value instanceof Date) ? 'object' : 'value'
+    return value == null ? 'other' : isInputObject(value) && !(value instanceof Date) ? 'object' : 'value'
   }
 
   function respell(input: unknown, type: GraphQLType | undefined): unknown {
     if (!isInputObjectType(getNamedType(type))) return input
     if (Array.isArray(input)) return input.map((item) => respell(item, type))
-    if (!isInput(input)) return input
+    if (!isInputObject(input)) return input
     const fields = fieldsOf(type)
     const entries = Object.entries(input).map(([given, value]) => {
       const proper = respelling(fields, given, shapeOf(value))

@@ -4,9 +4,9 @@ import { type FieldNode, type GraphQLResolveInfo, isNonNullType, responsePathAsA
 import { fromPrisma } from '../../db/prisma-values.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Column, Entity } from '../../model/types.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
 import { PLANNED } from '../../read/output/object.ts'
 import { KEY, keyFields } from '../../read/output/prisma-properties.ts'
-import type { Session } from '../../read/operation-context.ts'
 import type { Context } from '../context.ts'
 import type { Graph } from '../graph.ts'
 import type { Parent } from './resolvers.ts'
@@ -17,7 +17,7 @@ interface Need {
   readonly info: GraphQLResolveInfo
 }
 
-const loaders = new WeakMap<Session, Map<string, DataLoader<Need, unknown>>>()
+const loaders = new WeakMap<OperationContext, Map<string, DataLoader<Need, unknown>>>()
 
 /** The values of `keyFields`, from a row of any of the type's tables. */
 export function keyOf(entity: Entity, parent: Parent, info: GraphQLResolveInfo): readonly unknown[] {
@@ -37,17 +37,19 @@ async function load(
   graph: Graph,
   entity: Entity,
   parent: Parent,
-  session: Session,
+  operationContext: OperationContext,
   info: GraphQLResolveInfo,
   withField: boolean,
 ): Promise<Parent | null> {
   const place = responsePathAsArray(withField ? info.path.prev : info.path).filter((step) => typeof step === 'string')
   const name = `${entity.name} ${withField} ${place}`
-  const byPlace = loaders.get(session) ?? new Map<string, DataLoader<Need, unknown>>()
+  const byPlace = loaders.get(operationContext) ?? new Map<string, DataLoader<Need, unknown>>()
   let loader = byPlace.get(name)
   if (!loader) {
-    loader = new DataLoader((needs) => loadTogether(graph, entity, session, needs, withField), { cache: false })
-    loaders.set(session, byPlace.set(name, loader))
+    loader = new DataLoader((needs) => loadTogether(graph, entity, operationContext, needs, withField), {
+      cache: false,
+    })
+    loaders.set(operationContext, byPlace.set(name, loader))
   }
   const row = await loader.load({ key: keyOf(entity, parent, info), info })
   if (row instanceof Error) throw row
@@ -57,7 +59,7 @@ async function load(
 async function loadTogether(
   graph: Graph,
   entity: Entity,
-  session: Session,
+  operationContext: OperationContext,
   needs: readonly Need[],
   withField: boolean,
 ): Promise<unknown[]> {
@@ -65,10 +67,15 @@ async function loadTogether(
     withField ? needs.map(({ info }) => [info.path.key as string, info.fieldNodes]) : [],
   )
   const keys = new Map(needs.map(({ key }) => [JSON.stringify(key), key]))
-  const rows = await graph.reader.loadByKey(session, { entity, fields: keyFields(entity) }, [...keys.values()], {
-    request: (needs[0] as Need).info,
-    wanted: { fields },
-  })
+  const rows = await graph.reader.loadByKey(
+    operationContext,
+    { entity, fields: keyFields(entity) },
+    [...keys.values()],
+    {
+      request: (needs[0] as Need).info,
+      wanted: { fields },
+    },
+  )
   const byKey = new Map([...keys.keys()].map((key, place) => [key, rows[place]]))
   return needs.map(({ key }) => byKey.get(JSON.stringify(key)))
 }
@@ -98,12 +105,12 @@ export async function loadField(
   if (given && field?.kind === 'scalar' && field.type.scalar !== 'DateTime' && field.type.scalar !== 'Json')
     return given()
 
-  const planned = (await load(graph, leaf, parent, graph.sessionOf(context, info), info, true))?.[PLANNED]
+  const planned = (await load(graph, leaf, parent, graph.operationContextOf(context, info), info, true))?.[PLANNED]
   if (planned) return planned.values[info.path.key]
   if (given) return given()
   const target = graph.model.guarded
     ? null
-    : await followGiven(graph, field, parent, graph.sessionOf(context, info), info)
+    : await followGiven(graph, field, parent, graph.operationContextOf(context, info), info)
   if (target) return target
   if (isNonNullType(info.returnType)) throw missing(leaf, info)
   return null
@@ -114,10 +121,10 @@ export async function loadParent(
   graph: Graph,
   leaf: Entity,
   parent: Parent,
-  session: Session,
+  operationContext: OperationContext,
   info: GraphQLResolveInfo,
 ): Promise<Parent> {
-  const row = await load(graph, leaf, parent, session, info, true)
+  const row = await load(graph, leaf, parent, operationContext, info, true)
   if (!row && graph.model.guarded) throw missing(leaf, info)
   return row ?? parent
 }
@@ -129,7 +136,7 @@ export async function loadType(
   context: Context,
   info: GraphQLResolveInfo,
 ): Promise<string> {
-  const planned = (await load(graph, entity, parent, graph.sessionOf(context, info), info, false))?.[PLANNED]
+  const planned = (await load(graph, entity, parent, graph.operationContextOf(context, info), info, false))?.[PLANNED]
   if (planned) return planned.typeName
   // A row that has just been deleted still holds its discriminator.
   const { discriminator: column } = entity

@@ -2,8 +2,8 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { fromPrisma } from '../../db/prisma-values.ts'
 import type { Field } from '../../model/types.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
 import { scalarsOf } from '../../read/output/prisma-properties.ts'
-import type { Session } from '../../read/operation-context.ts'
 import { loadByKeys } from '../by-keys.ts'
 import type { Graph } from '../graph.ts'
 import type { Parent } from './resolvers.ts'
@@ -13,7 +13,7 @@ export async function followGiven(
   graph: Graph,
   field: Field | undefined,
   parent: Parent,
-  session: Session,
+  operationContext: OperationContext,
   info: GraphQLResolveInfo,
 ): Promise<unknown> {
   if (field?.kind !== 'navigation' || field.list) return null
@@ -25,7 +25,7 @@ export async function followGiven(
     const fields = references.flatMap((column) => scalars.find((scalar) => scalar.column === column) ?? [])
     if (fields.length < references.length || columns.some(({ name }) => parent[name] == null)) continue
     const values = fields.map(({ type }, place) => fromPrisma(type, parent[columns[place]?.name as string]))
-    const [row] = await loadByKeys(graph, session, info, [values], () => ({
+    const [row] = await loadByKeys(graph, operationContext, info, [values], () => ({
       kind: 'fields',
       type: target,
       fields,

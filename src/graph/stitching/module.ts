@@ -46,7 +46,7 @@ function addMergeField(graph: Graph, entity: Entity): string {
     description: 'For a stitching gateway: a row or null for each key, in the same order.',
     args: { keys: { type: keyInput(graph, entity), list: true, required: true } },
     resolve: (_parent, { keys }, context, info) =>
-      loadByKeys(graph, graph.sessionOf(context, info), info, keys as unknown[], parse),
+      loadByKeys(graph, graph.operationContextOf(context, info), info, keys as unknown[], parse),
   })
   return name
 }

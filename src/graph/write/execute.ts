@@ -9,18 +9,18 @@ import {
   locatedError,
 } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
-import type { Input } from '../../sql/filter/arguments.ts'
-import type { ApiType, ScalarField } from '../../model/types.ts'
-import { type Selected, toSelected } from '../../read/plan/plan.ts'
-import type { Session } from '../../read/operation-context.ts'
 import { groupBy } from '../../model/collections.ts'
+import type { ApiType, ScalarField } from '../../model/types.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
+import { type Selected, toSelected } from '../../read/plan/plan.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import type { WriteEnvironment } from '../../write/environment.ts'
 import { fieldsOn, isA } from '../../write/facts.ts'
 import { type MutationKind, mutate } from '../../write/mutations.ts'
-import type { Operation, Writer } from '../../write/operation.ts'
+import type { WriteOperation, Writer } from '../../write/operation.ts'
 import type { Stored } from '../../write/stored.ts'
 import { isWorthRetrying, operationOf, transact } from '../../write/transact.ts'
-import { type Context, SESSION } from '../context.ts'
+import { type Context, OPERATION_CONTEXT } from '../context.ts'
 import type { Graph } from '../graph.ts'
 import type { Resolver } from '../specs.ts'
 
@@ -38,9 +38,9 @@ export async function executeMutation<Result extends ExecutionResult>(
   args: ExecutionArgs,
   execute: (args: ExecutionArgs) => Result | Promise<Result>,
 ): Promise<ExecutionResult> {
-  const session = (args.contextValue as Context)[SESSION] as Session
+  const operationContext = (args.contextValue as Context)[OPERATION_CONTEXT] as OperationContext
   try {
-    return await transact(writers.get(environment) as Writer, session, async () => {
+    return await transact(writers.get(environment) as Writer, operationContext, async () => {
       const result = await execute(args)
       if (!result.errors?.length) return result
       const causes = result.errors.map((error) => error.originalError ?? error)
@@ -57,7 +57,7 @@ export class Mutator {
   private readonly writer: Writer
   private readonly fields = new Map<string, { kind: MutationKind; type: ApiType }>()
   /** Under another executor: the results of fields that were run ahead of it. */
-  private readonly ahead = new WeakMap<Session, Map<string, () => Promise<unknown>>>()
+  private readonly ahead = new WeakMap<OperationContext, Map<string, () => Promise<unknown>>>()
 
   constructor(
     private readonly graph: Graph,
@@ -70,31 +70,31 @@ export class Mutator {
   resolver(name: string, kind: MutationKind, type: ApiType): Resolver {
     this.fields.set(name, { kind, type })
     return (_parent, args, context, info) => {
-      const session = this.graph.sessionOf(context, info)
-      const operation = operationOf(session)
+      const operationContext = this.graph.operationContextOf(context, info)
+      const operation = operationOf(operationContext)
       return operation
         ? this.run(operation, name, args, info.fieldNodes, context, info)
-        : this.runAhead(session, context, info)
+        : this.runAhead(operationContext, context, info)
     }
   }
 
   private run(
-    operation: Operation,
+    operation: WriteOperation,
     name: string,
-    args: Input,
+    args: InputObject,
     nodes: readonly FieldNode[],
     context: Context,
     info: GraphQLResolveInfo,
   ): Promise<unknown> {
     const { kind, type } = this.fields.get(name) as { kind: MutationKind; type: ApiType }
     const read = async (rows: readonly Stored[]): Promise<unknown[]> => {
-      operation.session.now = Date.now()
+      operation.context.now = Date.now()
       const results = new Map<Stored, unknown>()
       for (const [entity, ofMember] of groupBy(rows, ({ leaf }) => type.members.find((member) => isA(leaf, member)))) {
         if (!entity) continue
         const fields = entity.root.table.key.map((column) => fieldsOn(entity.root, column)[0]?.field as ScalarField)
         const keys = ofMember.map(({ now }) => fields.map((field) => now.shown(field)))
-        const loaded = await this.graph.reader.loadByKey(operation.session, { entity, fields }, keys, {
+        const loaded = await this.graph.reader.loadByKey(operation.context, { entity, fields }, keys, {
           request: info,
           wanted: { beneath: nodes },
         })
@@ -111,9 +111,9 @@ export class Mutator {
    * Another executor does not say when an operation ends. So the first of a run of generated fields runs them all, in
    * one transaction, and the others then find their results, or its error.
    */
-  private runAhead(session: Session, context: Context, info: GraphQLResolveInfo): Promise<unknown> {
+  private runAhead(operationContext: OperationContext, context: Context, info: GraphQLResolveInfo): Promise<unknown> {
     const key = String(info.path.key)
-    const known = this.ahead.get(session)?.get(key)
+    const known = this.ahead.get(operationContext)?.get(key)
     if (known) return known()
     const { schema, fragments, variableValues, parentType, operation } = info
     const all = toSelected(
@@ -124,7 +124,7 @@ export class Mutator {
     const end = rest.findIndex(({ name }) => !this.fields.has(name))
     const run: Selected[] = end < 0 ? rest : rest.slice(0, end)
 
-    const results = transact(this.writer, session, async (open) => {
+    const results = transact(this.writer, operationContext, async (open) => {
       const values: unknown[] = []
       for (const { name, definition, nodes } of run) {
         values.push(
@@ -141,7 +141,10 @@ export class Mutator {
       }
       return values
     })
-    this.ahead.set(session, new Map(run.map((field, place) => [field.key, async () => (await results)[place]])))
+    this.ahead.set(
+      operationContext,
+      new Map(run.map((field, place) => [field.key, async () => (await results)[place]])),
+    )
     return results.then(([first]) => first)
   }
 }

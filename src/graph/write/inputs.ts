@@ -6,7 +6,7 @@ import { fieldsOn } from '../../write/facts.ts'
 import { home } from '../../write/stored.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueSpec } from '../scalars.ts'
-import { byName, embeddedHolder, type Holder, narrowerTypes, partsWhere, shownFields } from '../shown.ts'
+import { embeddedHolder, type Holder, narrowerTypes, partsWhere, shownFields, specsByName } from '../shown.ts'
 import type { InputRef, InputSpec, InputSpecs } from '../specs.ts'
 import { toManyInput, toOneInput } from './nested.ts'
 import { creatableLeaves, isChangeable, isSupplied, writableFields } from './writable.ts'
@@ -17,7 +17,7 @@ const embeddedInput = perGraph(
       graph.names.type(holder.name, 'Input'),
       'Only the parts that are given change; null clears them all.',
       () =>
-        byName(
+        specsByName(
           partsWhere(graph, holder, (part) => !part.readonly),
           (part) => fieldInput(graph, part),
         ),
@@ -53,14 +53,14 @@ export const createInput = perGraph((graph, type: ApiType): InputRef | undefined
   const name = graph.names.type(type.name, 'Create')
   if (leaves[0] !== type)
     return graph.input(name, 'Name exactly one type.', () =>
-      byName(leaves, (leaf) => ({ type: createInput(graph, leaf) as InputRef })),
+      specsByName(leaves, (leaf) => ({ type: createInput(graph, leaf) as InputRef })),
     )
   return graph.input(name, undefined, () => ({
     _ref: {
       type: 'String',
       description: 'A name by which `connect` can reach this row elsewhere in the same mutation field.',
     },
-    ...byName(writableFields(type, 'create'), (field) => {
+    ...specsByName(writableFields(type, 'create'), (field) => {
       const spec = fieldInput(graph, field)
       return spec && { ...spec, required: isRequired(graph, type, field) }
     }),
@@ -88,12 +88,12 @@ export const updateInput = perGraph((graph, type: ApiType): InputRef | undefined
   return graph.input(graph.names.type(type.name, 'Update'), undefined, () => {
     const increment = incrementInput(graph, type)
     const narrower = narrowerTypes(graph, type).filter(isChangeable)
-    const parts = (): InputSpecs => byName(narrower, (other) => ({ type: updateInput(graph, other) as InputRef }))
+    const parts = (): InputSpecs => specsByName(narrower, (other) => ({ type: updateInput(graph, other) as InputRef }))
     const as = narrower.length > 0 ? graph.input(graph.names.type(type.name, 'AsUpdate'), undefined, parts) : undefined
     return {
       _as: as && { type: as, description: "Subtypes' fields. The parts that fit the row apply." },
       _increment: increment && { type: increment, description: 'Adds to the stored values, atomically.' },
-      ...byName(writableFields(type, 'update'), (field) => fieldInput(graph, field)),
+      ...specsByName(writableFields(type, 'update'), (field) => fieldInput(graph, field)),
     }
   })
 })
@@ -106,7 +106,7 @@ const becomingInput = perGraph(
       const fields = writableFields(leaf, 'create').filter(
         (field) => field.kind !== 'scalar' || !key.includes(home(leaf, field.column)),
       )
-      return byName(fields, (field) => fieldInput(graph, field))
+      return specsByName(fields, (field) => fieldInput(graph, field))
     }),
 )
 
@@ -114,6 +114,6 @@ export function convertInput(graph: Graph, type: ApiType): InputRef | undefined 
   const leaves = creatableLeaves(graph.model, type)
   if (type.kind !== 'entity' || type.leaves.length < 2 || leaves.length === 0 || !isChangeable(type)) return undefined
   return graph.input(graph.names.type(type.name, 'Convert'), 'Name exactly one type.', () =>
-    byName(leaves, (leaf) => ({ type: becomingInput(graph, leaf) })),
+    specsByName(leaves, (leaf) => ({ type: becomingInput(graph, leaf) })),
   )
 }

@@ -1,9 +1,10 @@
 // The fields of `Mutation`.
+
+import { upperFirst } from '../../model/spelling.ts'
 import type { ApiType } from '../../model/types.ts'
 import type { WriteEnvironment } from '../../write/environment.ts'
 import type { MutationKind } from '../../write/mutations.ts'
 import { type Graph, type GraphModule, perGraph } from '../graph.ts'
-import { upperFirst } from '../names.ts'
 import { whereInput } from '../read/filters.ts'
 import { hasKey, keyInput } from '../read/keys.ts'
 import { hasSoftDelete } from '../read/lists.ts'
@@ -12,7 +13,7 @@ import { isShown } from '../shown.ts'
 import type { InputSpecs, OutputSpec } from '../specs.ts'
 import { Mutator } from './execute.ts'
 import { convertInput, createInput, updateInput } from './inputs.ts'
-import { required, versionArgs } from './nested.ts'
+import { requiredInput, versionArgs } from './nested.ts'
 import { obstacle } from './writable.ts'
 
 const countType = perGraph((graph, _: null) =>
@@ -46,12 +47,12 @@ function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, s
   const row = (args: InputSpecs): OutputSpec => ({ type: typeRef(graph, type), nullable: guarded, args })
   const counted = (args: InputSpecs): OutputSpec => ({
     type: countType(graph, null),
-    args: { where: required(whereInput(graph, type)), ...args },
+    args: { where: requiredInput(whereInput(graph, type)), ...args },
   })
   const [create, update] = [createInput(graph, type), updateInput(graph, type)]
 
   if (create) {
-    yield ['create', `create${one}`, row({ data: required(create) })]
+    yield ['create', `create${one}`, row({ data: requiredInput(create) })]
     yield [
       'createMany',
       `create${many}`,
@@ -59,26 +60,26 @@ function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, s
         type: typeRef(graph, type),
         list: true,
         nullableItems: guarded,
-        args: { data: { ...required(create), list: true } },
+        args: { data: { ...requiredInput(create), list: true } },
       },
     ]
   }
   if (!update) return
-  yield ['updateMany', `update${many}`, counted({ data: required(update) })]
+  yield ['updateMany', `update${many}`, counted({ data: requiredInput(update) })]
   yield ['deleteMany', `delete${many}`, counted({})]
   if (!hasKey(graph, type)) return
-  const by = required(keyInput(graph, type))
-  yield ['update', `update${one}`, row({ by, data: required(update), ...versionArgs(type, true) })]
+  const by = requiredInput(keyInput(graph, type))
+  yield ['update', `update${one}`, row({ by, data: requiredInput(update), ...versionArgs(type, true) })]
   if (create)
     yield [
       'upsert',
       `upsert${one}`,
-      row({ by, create: required(create), update: required(update), ...versionArgs(type) }),
+      row({ by, create: requiredInput(create), update: requiredInput(update), ...versionArgs(type) }),
     ]
   yield ['delete', `delete${one}`, row({ by, ...versionArgs(type, true) })]
   if (hasSoftDelete(type)) yield ['restore', `restore${one}`, row({ by })]
   const convert = convertInput(graph, type)
-  if (convert) yield ['convert', `convert${one}`, row({ by, to: required(convert), ...versionArgs(type, true) })]
+  if (convert) yield ['convert', `convert${one}`, row({ by, to: requiredInput(convert), ...versionArgs(type, true) })]
 }
 
 function warnIfUncreatable(graph: Graph, type: ApiType): void {

@@ -9,7 +9,7 @@ import { createInput, updateInput } from './inputs.ts'
 const optional = (type: InputRef | undefined | false): InputSpec | undefined => (type ? { type } : undefined)
 const listed = (type: InputRef | undefined | false, description?: string): InputSpec | undefined =>
   type ? { type, list: true, description } : undefined
-export const required = (type: InputRef): InputSpec => ({ type, required: true })
+export const requiredInput = (type: InputRef): InputSpec => ({ type, required: true })
 
 /** `needed` makes it required where every row of the type has one. */
 export function versionArgs(type: ApiType, needed = false): InputSpecs {
@@ -29,8 +29,8 @@ const connectOrCreateInput = perGraph((graph, type: ApiType): InputRef | undefin
     by &&
     create &&
     graph.input(graph.names.type(type.name, 'ConnectOrCreate'), undefined, () => ({
-      by: required(by),
-      create: required(create),
+      by: requiredInput(by),
+      create: requiredInput(create),
     }))
   )
 })
@@ -68,23 +68,28 @@ export const toManyInput = perGraph(
       () => {
         const [by, create, update] = [keyOf(graph, type), createInput(graph, type), updateInput(graph, type)]
         const item = (suffix: string, fields: InputSpecs): InputRef | undefined =>
-          by && graph.input(graph.names.type(type.name, suffix), undefined, () => ({ by: required(by), ...fields }))
+          by &&
+          graph.input(graph.names.type(type.name, suffix), undefined, () => ({ by: requiredInput(by), ...fields }))
         return {
           disconnect: listed(by),
           delete: listed(update && by),
           set: listed(by, 'Exactly these rows.'),
           replace: listed(create, 'Exactly these new rows.'),
-          update: listed(update && item('UpdateItem', { data: required(update), ...versionArgs(type) })),
+          update: listed(update && item('UpdateItem', { data: requiredInput(update), ...versionArgs(type) })),
           upsert: listed(
             create &&
               update &&
-              item('UpsertItem', { create: required(create), update: required(update), ...versionArgs(type) }),
+              item('UpsertItem', {
+                create: requiredInput(create),
+                update: requiredInput(update),
+                ...versionArgs(type),
+              }),
           ),
           connect: listed(by),
           connectOrCreate: listed(connectOrCreateInput(graph, type)),
           create: listed(create),
           move: listed(
-            orderedTypes(graph, null).has(type) && item('Move', { to: required('Int') }),
+            orderedTypes(graph, null).has(type) && item('Move', { to: requiredInput('Int') }),
             'To a position, from 0, in an ordered list.',
           ),
         }

@@ -1,11 +1,12 @@
 // Subscriptions. The log itself is each one's queue: a subscriber holds a position and one page, however far behind.
-import { isUnavailable } from '../../db/errors.ts'
+
 import type { Database } from '../../db/database.ts'
+import { isUnavailable } from '../../db/errors.ts'
+import { Semaphore } from '../../db/semaphore.ts'
 import type { Claims } from '../../db/sql.ts'
-import { Turns } from '../../db/semaphore.ts'
 import { Watchdog } from '../../db/watchdog.ts'
 import type { Entity } from '../../model/types.ts'
-import { type ReadLimits, Session } from '../../read/operation-context.ts'
+import { OperationContext, type ReadLimits } from '../../read/operation-context.ts'
 import type { ChangeEvent } from '../event.ts'
 import type { ChangeLog } from '../log/change-log.ts'
 import { checkCursor } from '../log/cursor.ts'
@@ -30,18 +31,18 @@ export interface Following {
 
 export class Feed {
   readonly head: Head
-  private readonly turns = new Turns(READING_AT_ONCE, new Watchdog())
+  private readonly turns = new Semaphore(READING_AT_ONCE, new Watchdog())
 
   constructor(
     private readonly log: ChangeLog,
     private readonly database: Database,
     private readonly limits: FeedLimits,
   ) {
-    this.head = new Head(log, database, () => this.openSession(undefined))
+    this.head = new Head(log, database, () => this.openContext(undefined))
   }
 
   async follow(following: Following): Promise<AsyncIterableIterator<ChangeEvent>> {
-    const extent = await this.log.extent(this.openSession(undefined))
+    const extent = await this.log.extent(this.openContext(undefined))
     const start = following.after ?? extent.last
     checkCursor(start, extent)
     const stop = new AbortController()
@@ -84,9 +85,9 @@ export class Feed {
 
   /** Nothing while the database is down: the subscriber keeps its place, and goes on when that is back. */
   private async read(pager: Pager, { claims, leaves }: Following, position: bigint): Promise<Scanned | undefined> {
-    const done = await this.turns.take()
+    const done = await this.turns.acquire()
     try {
-      return await scanOnce(pager, this.openSession(claims), leaves, position)
+      return await scanOnce(pager, this.openContext(claims), leaves, position)
     } catch (error) {
       if (isUnavailable(error)) return undefined
       throw error
@@ -95,8 +96,8 @@ export class Feed {
     }
   }
 
-  private openSession(claims: Claims | undefined): Session {
+  private openContext(claims: Claims | undefined): OperationContext {
     const { database: db, limits } = this
-    return new Session({ db, limits, claims, deadline: { at: performance.now() + limits.timeMs } })
+    return new OperationContext({ db, limits, claims, deadline: { at: performance.now() + limits.timeMs } })
   }
 }

@@ -1,6 +1,6 @@
 // Watches the end of the log for all of a gateway's subscribers, so that an idle one costs no statement.
 import type { Database } from '../../db/database.ts'
-import type { Session } from '../../read/operation-context.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
 import type { ChangeLog } from '../log/change-log.ts'
 import { CHANNEL } from '../log/record.ts'
 
@@ -17,7 +17,7 @@ export class Head {
   constructor(
     private readonly log: ChangeLog,
     private readonly database: Database,
-    private readonly openSession: () => Session,
+    private readonly openContext: () => OperationContext,
   ) {}
 
   /** Watches until every signal that it was given has aborted. */
@@ -63,7 +63,7 @@ export class Head {
 
   private async read(): Promise<void> {
     try {
-      this.last = (await this.log.extent(this.openSession())).last
+      this.last = (await this.log.extent(this.openContext())).last
       for (const wake of [...this.waiting]) wake()
     } catch {
       // The database is down, which `/ready` reports. Subscribers wait, and the next look tries again.

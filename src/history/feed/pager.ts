@@ -1,7 +1,7 @@
 // Reads pages of the log that stay small in bytes, however large its rows are.
 import type { Budget } from '../../db/queryable.ts'
 import type { Entity } from '../../model/types.ts'
-import { Session } from '../../read/operation-context.ts'
+import { OperationContext } from '../../read/operation-context.ts'
 import type { ChangeLog, Page } from '../log/change-log.ts'
 
 const PAGE_BYTES = 8 * 2 ** 20
@@ -20,13 +20,13 @@ export class Pager {
     while (this.size < Math.min(wanted, most)) this.size *= STEP
   }
 
-  async read(session: Session, after: bigint, leaves: readonly Entity[]): Promise<Page> {
+  async read(context: OperationContext, after: bigint, leaves: readonly Entity[]): Promise<Page> {
     for (;;) {
       const { size } = this
       // One entry is read whatever its size, or no client could ever get past it.
       const budget = { bytes: size === 1 ? Number.MAX_SAFE_INTEGER : PAGE_BYTES }
       try {
-        const page = await this.log.page(withBudget(session, budget), after, leaves, size)
+        const page = await this.log.page(withBudget(context, budget), after, leaves, size)
         const bytes = page.entries.reduce((sum, entry) => sum + entry.bytes, 0)
         if (size < this.most && bytes * STEP < PAGE_BYTES) this.size *= STEP
         return page
@@ -38,7 +38,7 @@ export class Pager {
   }
 }
 
-function withBudget({ options, db, limits }: Session, budget: Budget): Session {
+function withBudget({ options, db, limits }: OperationContext, budget: Budget): OperationContext {
   const deadline = {
     budget,
     at: options.deadline?.at ?? Number.POSITIVE_INFINITY,
@@ -46,5 +46,5 @@ function withBudget({ options, db, limits }: Session, budget: Budget): Session {
       return options.deadline?.signal
     },
   }
-  return new Session({ ...options, db, limits, deadline })
+  return new OperationContext({ ...options, db, limits, deadline })
 }

@@ -1,11 +1,11 @@
 // Reads the log forward, for one caller and some types.
-import { tooLarge } from '../../db/errors.ts'
+import { sizeLimitError } from '../../db/errors.ts'
 import type { Entity } from '../../model/types.ts'
-import type { Session } from '../../read/operation-context.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
 import { type ChangeEvent, toEvent } from '../event.ts'
-import type { ChangeLog, Entry } from '../log/change-log.ts'
+import type { ChangeLog, LogEntry } from '../log/change-log.ts'
 import { checkCursor } from '../log/cursor.ts'
-import { sight } from '../visibility/events.ts'
+import { visibleEvents } from '../visibility/events.ts'
 import { reach } from '../visibility/read-access.ts'
 import { Pager } from './pager.ts'
 
@@ -20,33 +20,33 @@ export interface Scanned {
 /** Looks at one page. Without `after`, from the oldest entry that is kept. */
 export async function scanOnce(
   pager: Pager,
-  session: Session,
+  context: OperationContext,
   leaves: readonly Entity[],
   after: bigint | undefined,
 ): Promise<Scanned> {
   const { log } = pager
-  const readable = leaves.filter((leaf) => reach(log.model, session, leaf, 'read') !== 'none')
+  const readable = leaves.filter((leaf) => reach(log.model, context, leaf, 'read') !== 'none')
   // A conversion is logged under the row's new type, which may be any of its hierarchy.
   const searched = [...new Set(readable.flatMap(({ root }) => root.leaves))]
-  const { entries, reached } = await pager.read(session, after ?? 0n, searched)
+  const { entries, reached } = await pager.read(context, after ?? 0n, searched)
   // Checked after the page, since the log may have been pruned just before that was read.
-  if (after !== undefined && entries[0]?.id !== after + 1n) checkCursor(after, await log.extent(session))
+  if (after !== undefined && entries[0]?.id !== after + 1n) checkCursor(after, await log.extent(context))
   const isWanted = (leaf: Entity): boolean => leaves.includes(leaf)
   const relevant = entries.filter((entry) => !staysDeleted(entry) && concerns(entry, isWanted))
-  const sightings = await sight(log, session, relevant, false)
-  return { events: sightings.flatMap((sighting) => toEvent(sighting, isWanted) ?? []), reached }
+  const visibleEntries = await visibleEvents(log, context, relevant, false)
+  return { events: visibleEntries.flatMap((visible) => toEvent(visible, isWanted) ?? []), reached }
 }
 
 /** A client would bring back a soft-deleted row if it heard that its position, rollup or key had changed. */
-const staysDeleted = ({ before, after }: Entry): boolean => !!after && !after.isLive && !before?.isLive
+const staysDeleted = ({ before, after }: LogEntry): boolean => !!after && !after.isLive && !before?.isLive
 
-const concerns = ({ before, after }: Entry, isWanted: (leaf: Entity) => boolean): boolean =>
+const concerns = ({ before, after }: LogEntry, isWanted: (leaf: Entity) => boolean): boolean =>
   [before, after].some((state) => state && isWanted(state.leaf))
 
 /** Gives fewer than `count` only at the end of the log, however many entries the caller may not see. */
-export async function scan(
+export async function scanLog(
   log: ChangeLog,
-  session: Session,
+  context: OperationContext,
   leaves: readonly Entity[],
   after: bigint | undefined,
   count: number,
@@ -54,15 +54,15 @@ export async function scan(
   const events: ChangeEvent[] = []
   const pager = new Pager(log, count, LARGEST_PAGE)
   // Only what is kept counts toward the operation's bytes, so that other people's events never bar the way.
-  const budget = session.options.deadline?.budget
+  const budget = context.options.deadline?.budget
   let position = after
   do {
-    const found = await scanOnce(pager, session, leaves, position)
+    const found = await scanOnce(pager, context, leaves, position)
     for (const event of found.events.slice(0, count - events.length)) {
       events.push(event)
       if (budget) budget.bytes -= event.entry.bytes
     }
-    if (budget && budget.bytes < 0) throw tooLarge()
+    if (budget && budget.bytes < 0) throw sizeLimitError()
     position = found.reached
   } while (events.length < count && position !== undefined)
   return events

@@ -1,18 +1,19 @@
 // The change log's table, and the statements that read it.
+
+import { allowsRow } from '../../authorization/rules.ts'
 import type { Cells } from '../../db/queryable.ts'
 import { join, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
-import { mayRow } from '../../authorization/rules.ts'
-import { parentRows } from '../../sql/parameter-rows.ts'
-import type { Row } from '../../sql/row.ts'
-import type { Scope } from '../../sql/compile-context.ts'
-import { Select } from '../../sql/select.ts'
+import { scalarType } from '../../db/values.ts'
 import type { Column, Entity, Model } from '../../model/types.ts'
 import type { NodeAddress } from '../../read/node-id.ts'
-import { Prepared, type Query } from '../../read/plan/prepared.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
+import { CompiledStatement, type Query } from '../../read/plan/prepared.ts'
 import { Run } from '../../read/plan/run.ts'
-import type { Session } from '../../read/operation-context.ts'
 import { Projection } from '../../read/sql/projection.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
+import { parameterRows } from '../../sql/parameter-rows.ts'
+import type { Row } from '../../sql/row.ts'
+import { Select } from '../../sql/select.ts'
 import type { Action } from '../../write/changes.ts'
 import type { Snapshot } from '../../write/stored.ts'
 import type { Extent } from './cursor.ts'
@@ -24,7 +25,7 @@ type Name = (typeof LOG_COLUMNS)[number]
 /** The action of the row that stands in for all the events up to its id. */
 export const PRUNED = 'PRUNED'
 
-export interface Entry {
+export interface LogEntry {
   readonly id: bigint
   readonly key: string
   readonly address: NodeAddress
@@ -41,16 +42,16 @@ export interface Entry {
 }
 
 export interface Page {
-  readonly entries: Entry[]
+  readonly entries: LogEntry[]
   /** The last id that was looked at, unless the log came to its end first. */
   readonly reached: bigint | undefined
 }
 
 type Rows = readonly (readonly unknown[])[]
 type Open = (select: Select) => Record<Name, Sql> & { readonly row: Row }
-type ReadEntry = (cells: Cells) => { id: bigint; entry: Entry | undefined }
+type ReadEntry = (cells: Cells) => { id: bigint; entry: LogEntry | undefined }
 
-const [TEXT, ID, INSTANT] = [typeOf('String'), typeOf('BigInt'), typeOf('DateTime')]
+const [TEXT, ID, INSTANT] = [scalarType('String'), scalarType('BigInt'), scalarType('DateTime')]
 const argument =
   <T>(place: number): Operand<T> =>
   ({ values }) =>
@@ -59,7 +60,7 @@ const argument =
 export class ChangeLog {
   readonly format: Format
   readonly entity: Entity
-  private readonly statements = new Map<string, Prepared<unknown>>()
+  private readonly statements = new Map<string, CompiledStatement<unknown>>()
 
   constructor(readonly model: Model) {
     this.format = new Format(model)
@@ -72,21 +73,22 @@ export class ChangeLog {
 
   /** Compiled once for each name. `rows` are the bindings' parents. */
   run<Layout>(
-    session: Session,
+    context: OperationContext,
     name: string,
-    compile: (scope: Scope) => Query & { layout: Layout },
+    compile: (compiler: CompileContext) => Query & { layout: Layout },
     { values = [], rows = [] }: { values?: readonly unknown[]; rows?: Rows } = {},
   ): Promise<{ layout: Layout; rows: Cells[] }> {
-    const prepared = (this.statements.get(name) as Prepared<Layout> | undefined) ?? new Prepared(this.model, compile)
+    const prepared =
+      (this.statements.get(name) as CompiledStatement<Layout> | undefined) ?? new CompiledStatement(this.model, compile)
     this.statements.set(name, prepared)
-    return prepared.run(new Run(session, values), { keys: rows, weights: [] })
+    return prepared.run(new Run(context, values), { keys: rows, weights: [] })
   }
 
-  async extent(session: Session): Promise<Extent> {
-    const { layout, rows } = await this.run(session, 'extent', (scope) => {
-      const [select, aside] = [new Select(scope), new Select(scope)]
+  async extent(context: OperationContext): Promise<Extent> {
+    const { layout, rows } = await this.run(context, 'extent', (compiler) => {
+      const [select, aside] = [new Select(compiler), new Select(compiler)]
       const [oldest, any] = [this.open(select), this.open(aside)]
-      const projection = new Projection(scope.dialect)
+      const projection = new Projection(compiler.dialect)
       const reads = [
         projection.value(ID, oldest.id),
         projection.value(TEXT, oldest.action),
@@ -102,19 +104,19 @@ export class ChangeLog {
   }
 
   /** The next events of those types. */
-  async page(session: Session, after: bigint, leaves: readonly Entity[], size: number): Promise<Page> {
+  async page(context: OperationContext, after: bigint, leaves: readonly Entity[], size: number): Promise<Page> {
     const { layout, rows } = await this.run(
-      session,
+      context,
       'page',
-      (scope) => {
-        const { dialect } = scope
-        const select = new Select(scope)
+      (compiler) => {
+        const { dialect } = compiler
+        const select = new Select(compiler)
         const log = this.open(select)
         select.where(sql`${log.id} > ${dialect.value(ID, argument(0))}`)
         select.where(dialect.isIn(TEXT, log.type, argument(1)))
         const projection = new Projection(dialect)
         const read = this.entryReader(log.row, projection)
-        const limit = raw(scope.decide(argument<number>(2)))
+        const limit = raw(compiler.decide(argument<number>(2)))
         return { query: sql`${select.query(projection.outputs)} ORDER BY ${log.id} LIMIT ${limit}`, layout: read }
       },
       { values: [String(after), leaves.map(storedName), size] },
@@ -124,33 +126,37 @@ export class ChangeLog {
   }
 
   /** For each key, the events since the row that has it now was created. */
-  ofRows(session: Session, keys: readonly string[], after: bigint, size: number): Promise<Entry[][]> {
-    return this.perKey(session, 'rows', keys, [size, String(after)], (scope, log, key) => {
-      const births = new Select(scope)
+  ofRows(context: OperationContext, keys: readonly string[], after: bigint, size: number): Promise<LogEntry[][]> {
+    return this.perKey(context, 'rows', keys, [size, String(after)], (compiler, log, key) => {
+      const births = new Select(compiler)
       const birth = this.open(births)
       births.where(sql`${birth.key} = ${key} AND ${birth.action} = 'CREATE'`)
       const born = sql`coalesce((${births.query([birth.id])} ORDER BY ${birth.id} DESC LIMIT 1), 0)`
-      return sql`${log.id} > ${scope.dialect.value(ID, argument(1))} AND ${log.id} >= ${born}`
+      return sql`${log.id} > ${compiler.dialect.value(ID, argument(1))} AND ${log.id} >= ${born}`
     })
   }
 
   /** The first event after that instant, whose `before` is the row as it stood then. */
-  async firstSince(session: Session, key: string, instant: string): Promise<Entry | undefined> {
-    const [entries] = await this.perKey(session, 'since', [key], [1, instant], ({ dialect }, log) => {
-      const at = dialect.comparable(INSTANT, dialect.plain(this.column('at').type, log.at))
+  async firstSince(context: OperationContext, key: string, instant: string): Promise<LogEntry | undefined> {
+    const [entries] = await this.perKey(context, 'since', [key], [1, instant], ({ dialect }, log) => {
+      const at = dialect.comparable(INSTANT, dialect.withoutNativeType(this.column('at').type, log.at))
       return sql`${at} > ${dialect.value(INSTANT, argument(1))}`
     })
     return entries?.[0]
   }
 
   /** A key can be used again. For each, the id up to which its events are of rows that are gone. */
-  async lastOfFormerRows(session: Session, keys: readonly string[], from: bigint): Promise<Map<string, bigint>> {
+  async lastOfFormerRows(
+    context: OperationContext,
+    keys: readonly string[],
+    from: bigint,
+  ): Promise<Map<string, bigint>> {
     const { layout, rows } = await this.run(
-      session,
+      context,
       'former',
-      (scope) => {
-        const { dialect } = scope
-        const select = new Select(scope)
+      (compiler) => {
+        const { dialect } = compiler
+        const select = new Select(compiler)
         const { id, key, action, after } = this.open(select)
         select.where(dialect.isIn(TEXT, key, argument(0)))
         select.where(sql`${id} >= ${dialect.value(ID, argument(1))} AND (${action} = 'CREATE' OR ${after} IS NULL)`)
@@ -165,36 +171,36 @@ export class ChangeLog {
   }
 
   readonly open: Open = (select) => {
-    const row = select.open(this.entity, { trusted: true })
+    const row = select.fromEntity(this.entity, { skipAccessRules: true })
     return { row, ...Object.fromEntries(LOG_COLUMNS.map((name) => [name, row.stored(this.column(name))])) } as never
   }
 
   /** The first of `values` limits each key's events. */
   private async perKey(
-    session: Session,
+    context: OperationContext,
     name: string,
     keys: readonly string[],
     values: readonly [number, ...unknown[]],
-    where: (scope: Scope, log: ReturnType<Open>, key: Sql) => Sql,
-  ): Promise<Entry[][]> {
-    const compile = (scope: Scope): Query & { layout: ReadEntry } => {
-      const { dialect } = scope
-      const parents = parentRows(scope, [TEXT])
+    where: (compiler: CompileContext, log: ReturnType<Open>, key: Sql) => Sql,
+  ): Promise<LogEntry[][]> {
+    const compile = (compiler: CompileContext): Query & { layout: ReadEntry } => {
+      const { dialect } = compiler
+      const parents = parameterRows(compiler, [TEXT])
       const key = parents.columns[0] as Sql
-      const select = new Select(scope)
+      const select = new Select(compiler)
       const log = this.open(select)
-      select.where(sql`${log.key} = ${key} AND ${where(scope, log, key)}`)
+      select.where(sql`${log.key} = ${key} AND ${where(compiler, log, key)}`)
       const projection = new Projection(dialect)
-      projection.place(parents.index)
+      projection.add(parents.index)
       const layout = this.entryReader(log.row, projection)
       const cells = projection.outputs.map((output, place) => sql`${output} AS ${raw(`c${place}`)}`)
-      const each = sql`${select.query([join(cells)])} ORDER BY ${log.id} LIMIT ${raw(scope.decide(argument<number>(0)))}`
+      const each = sql`${select.query([join(cells)])} ORDER BY ${log.id} LIMIT ${raw(compiler.decide(argument<number>(0)))}`
       const { query, unpack } = dialect.perParent(parents, each, cells.length)
-      return { query: sql`${query} LIMIT ${raw(session.limits.responseObjects + 1)}`, unpack, layout }
+      return { query: sql`${query} LIMIT ${raw(context.limits.responseObjects + 1)}`, unpack, layout }
     }
-    const { layout, rows } = await this.run(session, name, compile, { values, rows: keys.map((key) => [key]) })
-    if (rows.length > session.limits.responseObjects) session.spend(rows.length)
-    const lists = keys.map((): Entry[] => [])
+    const { layout, rows } = await this.run(context, name, compile, { values, rows: keys.map((key) => [key]) })
+    if (rows.length > context.limits.responseObjects) context.spend(rows.length)
+    const lists = keys.map((): LogEntry[] => [])
     for (const cells of rows) {
       const { entry } = layout(cells)
       if (entry) lists[Number(cells[0])]?.push(entry)
@@ -206,7 +212,7 @@ export class ChangeLog {
   private entryReader(row: Row, projection: Projection): ReadEntry {
     const columns = LOG_COLUMNS.map((name) => this.column(name))
     const reads = columns.map((column) => projection.value(column.type, row.stored(column)))
-    const admitted = projection.holds(mayRow(row, 'read'))
+    const admitted = projection.condition(allowsRow(row, 'read'))
     return (cells) => {
       const [number, type, key, action, at, actor, ...states] = reads.map((read) => read(cells))
       const id = BigInt(number as string)
@@ -217,7 +223,7 @@ export class ChangeLog {
         state ? this.format.unpack(state as StoredState, leaf) : undefined,
       )
       const bytes = cells.reduce((sum: number, cell) => sum + (typeof cell === 'string' ? cell.length : 0), 0)
-      const entry = { id, key, address, action, at, actor, before, after, admitted: admitted(cells), bytes } as Entry
+      const entry = { id, key, address, action, at, actor, before, after, admitted: admitted(cells), bytes } as LogEntry
       return { id, entry }
     }
   }

@@ -1,5 +1,5 @@
 // A stored format: base64url of the JSON `["change", id]`, where the id is an event's, as text.
-import { isInt64, show } from '../../db/values.ts'
+import { formatValue, isInt64 } from '../../db/values.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import { packToken, unpackToken } from '../../read/token.ts'
 
@@ -19,7 +19,9 @@ export function decodeCursor(cursor: string): bigint {
   const [mark, id, ...rest] = unpackToken(cursor) ?? []
   const isId = typeof id === 'string' && /^(0|[1-9]\d{0,18})$/.test(id) && isInt64(BigInt(id))
   if (mark === MARK && isId && rest.length === 0) return BigInt(id)
-  throw badInput(`"after" is ${show(cursor)}, which is not a change event's cursor. Give one as it was returned.`)
+  throw badInput(
+    `"after" is ${formatValue(cursor)}, which is not a change event's cursor. Give one as it was returned.`,
+  )
 }
 
 /** Going on from such a cursor would skip events without a word. */

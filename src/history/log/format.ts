@@ -1,9 +1,9 @@
 // A stored format: what the columns `type`, `key`, `before` and `after` of the change log hold.
 import { ExactNumber } from '../../db/json.ts'
 import { fromPrisma } from '../../db/prisma-values.ts'
+import { cached } from '../../model/collections.ts'
 import type { Column, Entity, Model, ValueType } from '../../model/types.ts'
 import type { NodeAddress } from '../../read/node-id.ts'
-import { cached } from '../../model/collections.ts'
 import { columnsOf, fieldsOn } from '../../write/facts.ts'
 import { pointersTo } from '../../write/pointer-index.ts'
 import { isComplete, Snapshot } from '../../write/stored.ts'

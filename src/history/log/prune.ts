@@ -1,42 +1,42 @@
 // Removes the oldest events, and leaves one row that says how far the log has been cut.
 import type { Database } from '../../db/database.ts'
 import { identifier, raw, type Sql, sql } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
-import type { Scope } from '../../sql/compile-context.ts'
-import { Select } from '../../sql/select.ts'
-import { type ReadLimits, Session } from '../../read/operation-context.ts'
+import { scalarType } from '../../db/values.ts'
+import { OperationContext, type ReadLimits } from '../../read/operation-context.ts'
 import { Projection } from '../../read/sql/projection.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
+import { Select } from '../../sql/select.ts'
 import { type ChangeLog, PRUNED } from './change-log.ts'
 
 /** Short transactions, since on SQLite every other write waits for them. */
 const EVENTS_IN_ONE_TRANSACTION = 5000
 
-const [ID, INSTANT] = [typeOf('BigInt'), typeOf('DateTime')]
+const [ID, INSTANT] = [scalarType('BigInt'), scalarType('DateTime')]
 
 /** Gives the number of events that it removed: those from the start of the log up to the first at or after `before`. */
 export async function prune(log: ChangeLog, database: Database, limits: ReadLimits, before: string): Promise<number> {
   let total = 0
   for (;;) {
-    const removed = await database.transaction((db) => pruneSome(log, new Session({ db, limits }), before))
+    const removed = await database.transaction((db) => pruneSome(log, new OperationContext({ db, limits }), before))
     if (removed === 0) return total
     total += removed
   }
 }
 
-async function pruneSome(log: ChangeLog, session: Session, before: string): Promise<number> {
+async function pruneSome(log: ChangeLog, context: OperationContext, before: string): Promise<number> {
   const { layout, rows } = await log.run(
-    session,
+    context,
     'oldest',
-    (scope) => {
-      const { dialect } = scope
-      const select = new Select(scope)
+    (compiler) => {
+      const { dialect } = compiler
+      const select = new Select(compiler)
       const { id, action, at } = log.open(select)
       select.where(sql`${action} <> ${dialect.literal(PRUNED)}`)
       const projection = new Projection(dialect)
-      const time = dialect.comparable(INSTANT, dialect.plain(log.column('at').type, at))
+      const time = dialect.comparable(INSTANT, dialect.withoutNativeType(log.column('at').type, at))
       const reads = {
         id: projection.value(ID, id),
-        isOld: projection.holds(sql`${time} < ${dialect.value(INSTANT, ({ values }) => values[0])}`),
+        isOld: projection.condition(sql`${time} < ${dialect.value(INSTANT, ({ values }) => values[0])}`),
       }
       const query = sql`${select.query(projection.outputs)} ORDER BY ${id} LIMIT ${raw(EVENTS_IN_ONE_TRANSACTION)}`
       return { query, layout: reads }
@@ -49,13 +49,13 @@ async function pruneSome(log: ChangeLog, session: Session, before: string): Prom
   if (!last) return 0
 
   const column = (name: Parameters<ChangeLog['column']>[0]): Sql => identifier(log.column(name).dbName)
-  const change = (name: string, statement: (table: Sql, id: Sql, scope: Scope) => Sql): Promise<unknown> =>
+  const change = (name: string, statement: (table: Sql, id: Sql, compiler: CompileContext) => Sql): Promise<unknown> =>
     log.run(
-      session,
+      context,
       name,
-      (scope) => {
-        const id = scope.dialect.value(ID, ({ values }) => values[0])
-        return { query: statement(scope.dialect.table(log.entity.table), id, scope), layout: undefined }
+      (compiler) => {
+        const id = compiler.dialect.value(ID, ({ values }) => values[0])
+        return { query: statement(compiler.dialect.table(log.entity.table), id, compiler), layout: undefined }
       },
       { values: [layout.id(last)] },
     )

@@ -1,14 +1,15 @@
 // What one caller may learn from each entry of the log.
-import type { Entity, Field } from '../../model/types.ts'
-import type { Session } from '../../read/operation-context.ts'
+
 import { groupBy } from '../../model/collections.ts'
+import type { Entity, Field } from '../../model/types.ts'
+import type { OperationContext } from '../../read/operation-context.ts'
 import { type Snapshot, sameValues } from '../../write/stored.ts'
-import type { ChangeLog, Entry } from '../log/change-log.ts'
+import type { ChangeLog, LogEntry } from '../log/change-log.ts'
 import { columnsJudged, fieldsWithReadRules } from './past-rules.ts'
 import { judgePast, judgePresent, type Present, reach, type Verdict } from './read-access.ts'
 
-export interface Sighting {
-  readonly entry: Entry
+export interface VisibleEvent {
+  readonly entry: LogEntry
   /** The caller may read the row, and so its events. */
   readonly isOpen: boolean
   /** The caller may also see the values that a delete took away. */
@@ -18,23 +19,23 @@ export interface Sighting {
   mayRead(state: Snapshot, field: Field): boolean
 }
 
-const statesOf = ({ before, after }: Entry): Snapshot[] => [before, after].filter((state) => state !== undefined)
+const statesOf = ({ before, after }: LogEntry): Snapshot[] => [before, after].filter((state) => state !== undefined)
 
 /** The number of statements follows the types among the entries. */
-export async function sight(
+export async function visibleEvents(
   log: ChangeLog,
-  session: Session,
-  entries: readonly Entry[],
+  context: OperationContext,
+  entries: readonly LogEntry[],
   withDeleted: boolean,
-): Promise<Sighting[]> {
+): Promise<VisibleEvent[]> {
   const { model } = log
   const keepers = new Map<Entity, { reads: boolean; deletes: boolean }>()
   /** The caller could see the row whatever became of it, so it need not be there now. */
-  const keeps = (entry: Entry): boolean =>
+  const keeps = (entry: LogEntry): boolean =>
     statesOf(entry).every(({ leaf }) => {
       const may = keepers.get(leaf) ?? {
-        reads: reach(model, session, leaf, 'read') === 'all',
-        deletes: reach(model, session, leaf, 'delete') === 'all',
+        reads: reach(model, context, leaf, 'read') === 'all',
+        deletes: reach(model, context, leaf, 'delete') === 'all',
       }
       keepers.set(leaf, may)
       return may.reads && (may.deletes || entry.admitted)
@@ -42,11 +43,11 @@ export async function sight(
   const doubtful = entries.filter(
     (entry) => !keeps(entry) || statesOf(entry).some(({ leaf }) => fieldsWithReadRules(leaf).length > 0),
   )
-  const rows = await presentRows(log, session, doubtful, withDeleted)
-  const verdicts = await judgePast(log, session, doubtful.flatMap(statesOf))
+  const rows = await presentRows(log, context, doubtful, withDeleted)
+  const verdicts = await judgePast(log, context, doubtful.flatMap(statesOf))
   const verdictOn = (state: Snapshot): Verdict => verdicts.get(state) ?? (() => true)
 
-  return entries.map((entry): Sighting => {
+  return entries.map((entry): VisibleEvent => {
     const row = rows.get(entry)
     const { before, after, admitted } = entry
     const held = (state: Snapshot | undefined): boolean => !!state?.isLive && verdictOn(state)('surely')
@@ -78,22 +79,22 @@ function bearsOnRules({ model }: ChangeLog, before: Snapshot, after: Snapshot | 
 /** The row that each entry is about, where it is still there and the caller may read it. */
 async function presentRows(
   log: ChangeLog,
-  session: Session,
-  entries: readonly Entry[],
+  context: OperationContext,
+  entries: readonly LogEntry[],
   withDeleted: boolean,
-): Promise<Map<Entry, Present>> {
+): Promise<Map<LogEntry, Present>> {
   const byKey = new Map<string, Present>()
   for (const [root, ofRoot] of groupBy(entries, ({ address }) => address.root)) {
     const keys = new Map(ofRoot.map(({ key, address }) => [key, address.key]))
     const search = { entity: root, fields: root.identity, withDeleted }
-    const found = await judgePresent(log, session, search, [...keys.values()])
+    const found = await judgePresent(log, context, search, [...keys.values()])
     for (const [place, key] of [...keys.keys()].entries()) if (found[place]) byKey.set(key, found[place])
   }
   if (byKey.size === 0) return new Map()
   // Asked after the rows, so that it knows of the birth of each row that was found.
-  let from = (entries[0] as Entry).id
+  let from = (entries[0] as LogEntry).id
   for (const { id } of entries) if (id < from) from = id
-  const former = await log.lastOfFormerRows(session, [...byKey.keys()], from)
+  const former = await log.lastOfFormerRows(context, [...byKey.keys()], from)
   return new Map(
     entries.flatMap((entry) => {
       const row = byKey.get(entry.key)

@@ -1,10 +1,12 @@
 // Logged values as a row in a statement, so that rules and selections treat them as they treat a stored row.
+
 import { FALSE, type Sql, TRUE } from '../../db/sql.ts'
-import { storedRows } from '../../sql/parameter-rows.ts'
-import { Row } from '../../sql/row.ts'
-import { descendsFrom, RowSource } from '../../sql/row-source.ts'
-import type { Select } from '../../sql/select.ts'
+import { descendsFrom } from '../../model/lineage.ts'
 import type { Column, Entity, Field } from '../../model/types.ts'
+import { storedParameterRows } from '../../sql/parameter-rows.ts'
+import { Row } from '../../sql/row.ts'
+import { RowSource } from '../../sql/row-source.ts'
+import type { Select } from '../../sql/select.ts'
 import { home } from '../../write/stored.ts'
 
 export interface Past {
@@ -18,7 +20,7 @@ export interface Past {
 }
 
 export function openPast(select: Select, past: Past): { row: Row; index: Sql } {
-  const { source, index, stored } = storedRows(select.scope, past.columns)
+  const { source, index, stored } = storedParameterRows(select.compiler, past.columns)
   select.from(source)
   return { row: new Row(new PastSource(select, past, stored), past.leaf, false), index }
 }
@@ -32,7 +34,7 @@ class PastSource extends RowSource {
     private readonly past: Past,
     stored: readonly Sql[],
   ) {
-    super(select, past.leaf.table, select.scope.alias(), true)
+    super(select, past.leaf.table, select.compiler.alias(), true)
     this.values = new Map(past.columns.map((column, place) => [column, stored[place] as Sql]))
   }
 
@@ -40,7 +42,9 @@ class PastSource extends RowSource {
     const { leaf, otherwise } = this.past
     const own = home(leaf, column)
     const value =
-      this.values.get(own) ?? otherwise?.(new Row(this, leaf, true), own) ?? this.select.scope.dialect.nothing(own.type)
+      this.values.get(own) ??
+      otherwise?.(new Row(this, leaf, true), own) ??
+      this.select.compiler.dialect.typedNull(own.type)
     this.values.set(own, value)
     return value
   }
@@ -49,7 +53,7 @@ class PastSource extends RowSource {
     return descendsFrom(this.past.leaf, entity) ? TRUE : FALSE
   }
 
-  override verdictOn(field: Field): Sql | undefined {
+  override knownReadAccess(field: Field): Sql | undefined {
     const { refused } = this.past
     return refused && (refused.has(field) ? FALSE : TRUE)
   }

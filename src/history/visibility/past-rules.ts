@@ -1,10 +1,10 @@
 // What a read rule says of a row that is known only by its logged values.
 
-import { parseAnnotation } from '../../sql/filter/annotations.ts'
-import { ALWAYS, allOf, type Condition, NEVER, noneOf, type RowTest } from '../../sql/filter/condition.ts'
+import { cached } from '../../model/collections.ts'
 import { scalarAt } from '../../model/paths.ts'
 import type { Column, Entity, Field, Model, Navigation } from '../../model/types.ts'
-import { cached } from '../../model/collections.ts'
+import { parseAnnotation } from '../../sql/filter/annotations.ts'
+import { ALWAYS, allOf, type Condition, NEVER, noneOf, type RowTest } from '../../sql/filter/condition.ts'
 import { fieldsOn, isA, isForward, pointerColumns } from '../../write/facts.ts'
 import { home } from '../../write/stored.ts'
 

@@ -3,21 +3,21 @@ import { commentsOf, relationName } from '../text/existing.ts'
 import { leadsToParent, leadsToSuperior } from './shortcuts.ts'
 import {
   ancestors,
-  type Draft,
   type DraftField,
   type DraftModel,
   type DraftRelation,
+  type DraftSchema,
   descendants,
   primaryKey,
   subtypes,
 } from './types.ts'
-import { camel, claim, pascal, plural, spellable, words } from './words.ts'
+import { camel, pascal, plural, reserveName, spellable, splitWords } from './words.ts'
 
 const KEY_WORDS = new Set(['id', 'uuid', 'guid', 'key', 'fk', 'code', 'no', 'number', 'ref'])
 
-const columnWords = (field: DraftField): string[] => spellable(words(field.column.name), 'column')
+const columnWords = (field: DraftField): string[] => spellable(splitWords(field.column.name), 'column')
 
-export function nameFields(draft: Draft): void {
+export function nameFields(draft: DraftSchema): void {
   const relations = draft.models.flatMap((model) => model.outgoing)
   for (const relation of relations) adoptNames(draft, relation)
 
@@ -27,21 +27,21 @@ export function nameFields(draft: Draft): void {
     const names = new Set([...inherited, ...[model, ...descendants(model)].flatMap(namesInUse)])
     taken.set(model, names)
     nameScalars(model, names)
-    for (const relation of model.outgoing) relation.name ||= claim(names, forwardNames(relation))
-    for (const relation of model.incoming) relation.backName ||= claim(names, backNames(relation))
+    for (const relation of model.outgoing) relation.name ||= reserveName(names, forwardNames(relation))
+    for (const relation of model.incoming) relation.backName ||= reserveName(names, backNames(relation))
     for (const { through, holder } of model.incoming) {
       if (!through) continue
       const many = plural(role(through.to))
-      through.name = claim(names, [many, [...many, 'via', ...holder.noun]].map(camel))
+      through.name = reserveName(names, [many, [...many, 'via', ...holder.noun]].map(camel))
     }
   }
   for (const relation of relations) if (!relation.kept && needsLabel(relation)) relation.label = labelOf(relation)
   for (const model of draft.models) noteStandIns(draft, model)
 }
 
-function noteStandIns({ notes }: Draft, model: DraftModel): void {
+function noteStandIns({ notes }: DraftSchema, model: DraftModel): void {
   const tell = (stored: string, name: string, kept: unknown): void => {
-    if (!kept && words(stored).length === 0)
+    if (!kept && splitWords(stored).length === 0)
       notes.push(`${JSON.stringify(stored)} is called ${name}, as GraphQL cannot spell it. Give it a better name.`)
   }
   tell(model.table.name, model.name, model.kept)
@@ -54,7 +54,7 @@ function handedDown(base: DraftModel, taken: ReadonlyMap<DraftModel, Set<string>
   return [...(taken.get(base) ?? [])].filter((name) => !ties.includes(name))
 }
 
-function adoptNames({ existing }: Draft, relation: DraftRelation): void {
+function adoptNames({ existing }: DraftSchema, relation: DraftRelation): void {
   const { kept, holder } = relation
   if (!kept || !holder.kept) return
   relation.name = kept.name
@@ -87,7 +87,7 @@ function nameScalars(model: DraftModel, taken: Set<string>): void {
       parts.push(suffix === parts.at(-1) ? 'id' : suffix)
     }
     const sameTable = model.fields.some(({ name }) => name === camel(parts))
-    field.name = claim(taken, sameTable ? [camel(parts)] : [parts, [...model.noun, ...parts]].map(camel))
+    field.name = reserveName(taken, sameTable ? [camel(parts)] : [parts, [...model.noun, ...parts]].map(camel))
   }
 }
 

@@ -1,13 +1,14 @@
 // Table-per-type inheritance, inferred only where the rows bear it out.
-import type { Queryable } from '../../db/queryable.ts'
+
 import { quoted, sameItems, sqlName } from '../../db/catalog.ts'
+import type { Queryable } from '../../db/queryable.ts'
 import { commentsOf } from '../text/existing.ts'
 import {
   ancestors,
-  type Draft,
   type DraftField,
   type DraftModel,
   type DraftRelation,
+  type DraftSchema,
   primaryKey,
   subtypes,
 } from './types.ts'
@@ -40,7 +41,7 @@ function adoptDeclaredBase(model: DraftModel): void {
   if (relation && !ancestors(relation.target).includes(model)) model.base = relation
 }
 
-export async function inferHierarchies(draft: Draft, db: Queryable): Promise<void> {
+export async function inferHierarchies(draft: DraftSchema, db: Queryable): Promise<void> {
   draft.models.forEach(adoptDeclaredBase)
   const candidates = draft.models.flatMap((model) => (model.kept ? model.base : possibleBase(model)) ?? [])
   const bases = [...new Set(candidates.map(({ target }) => target))]

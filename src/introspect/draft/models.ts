@@ -1,17 +1,18 @@
 // Tables to models and types to enums: their names, columns and indexes.
+
+import { type DbColumn, type DbEnum, type DbObject, type DbTable, objectLabel } from '../../db/catalog.ts'
 import { RESERVED_TYPES } from '../../model/names.ts'
 import type { Scalar } from '../../model/types.ts'
-import { type DbColumn, type DbEnum, type DbObject, type DbTable, label } from '../../db/catalog.ts'
 import { judgeFit, typeOfColumn } from '../column-types.ts'
-import { storedName } from '../text/existing.ts'
+import { databaseName } from '../text/existing.ts'
 import { type Block, findAttribute, type Member, typeName } from '../text/syntax.ts'
-import type { Draft, DraftEnum, DraftField, DraftModel } from './types.ts'
-import { claim, pascal, singular, spellable, words } from './words.ts'
+import type { DraftEnum, DraftField, DraftModel, DraftSchema } from './types.ts'
+import { pascal, reserveName, singular, spellable, splitWords } from './words.ts'
 
 const SCALARS = ['String', 'Int', 'BigInt', 'Float', 'Decimal', 'Boolean', 'DateTime', 'Bytes', 'Json']
 const RESERVED = new Set([...RESERVED_TYPES, 'Unsupported', 'Prisma', 'PrismaClient'])
 
-export function draftModels(draft: Draft, tables: DbTable[], enums: DbEnum[], defaultSchema?: string): void {
+export function draftModels(draft: DraftSchema, tables: DbTable[], enums: DbEnum[], defaultSchema?: string): void {
   const { existing } = draft
   const taken = new Set(existing.document.blocks.map((block) => block.name))
   const names = new Map<DbObject, string>()
@@ -19,49 +20,49 @@ export function draftModels(draft: Draft, tables: DbTable[], enums: DbEnum[], de
   const isAway = (object: DbObject): number => Number(object.schema !== defaultSchema)
   for (const object of [...tables, ...enums].sort((a, b) => isAway(a) - isAway(b))) {
     const noun = 'values' in object ? 'enum' : 'model'
-    const whole = spellable(words(object.name), noun)
+    const whole = spellable(splitWords(object.name), noun)
     const one = singular(whole)
-    const inSchema = isAway(object) ? [spellable([...words(object.schema ?? ''), ...one], noun)] : []
+    const inSchema = isAway(object) ? [spellable([...splitWords(object.schema ?? ''), ...one], noun)] : []
     const candidates = [one, ...inSchema, noun === 'enum' ? [...one, noun] : whole]
       .map(pascal)
       .map((name) => (RESERVED.has(name) ? name + pascal([noun]) : name))
-    names.set(object, existing.blockFor(object)?.name ?? claim(taken, candidates))
+    names.set(object, existing.blockFor(object)?.name ?? reserveName(taken, candidates))
   }
   for (const source of enums) draft.enums.push(draftEnum(draft, source, names.get(source) as string))
   for (const table of tables) draft.models.push(draftModel(draft, table, names.get(table) as string))
 }
 
-function draftEnum({ existing }: Draft, source: DbEnum, name: string): DraftEnum {
+function draftEnum({ existing }: DraftSchema, source: DbEnum, name: string): DraftEnum {
   const kept = existing.blockFor(source)
   const isName = (value: string): boolean => /^[a-z]\w*$/i.test(value) && !/^(true|false|null)$/.test(value)
   const taken = new Set([...source.values.filter(isName), ...(kept?.members ?? []).map((member) => member.name)])
   const spell = (value: string): string => {
     if (isName(value) && !kept?.members.some((member) => member.name === value)) return value
-    const spelled = spellable(words(value), 'value').join('_')
-    return claim(taken, [isName(spelled) && value !== value.toUpperCase() ? spelled : spelled.toUpperCase()])
+    const spelled = spellable(splitWords(value), 'value').join('_')
+    return reserveName(taken, [isName(spelled) && value !== value.toUpperCase() ? spelled : spelled.toUpperCase()])
   }
   const values = source.values.map((value) => [value, existing.memberFor(kept, value)?.name ?? spell(value)] as const)
   return { source, name, values: new Map(values) }
 }
 
-function draftModel(draft: Draft, table: DbTable, name: string): DraftModel {
+function draftModel(draft: DraftSchema, table: DbTable, name: string): DraftModel {
   const kept = draft.existing.blockFor(table)
   const fields: DraftField[] = []
   for (const column of table.columns) {
     const member = draft.existing.memberFor(kept, column.name)
     if (draft.provider === 'sqlite' && column.generated && !member) {
       const reason = "Prisma's migrations cannot see a generated column on SQLite, and would try to add it"
-      draft.notes.push(`Left out the column ${JSON.stringify(column.name)} of ${label(table)}: ${reason}.`)
+      draft.notes.push(`Left out the column ${JSON.stringify(column.name)} of ${objectLabel(table)}: ${reason}.`)
     } else fields.push(draftField(draft, column, member))
   }
   const stem = name.replace(/Model$/, '')
-  const noun = spellable(words(RESERVED.has(stem) ? stem : name), 'model')
+  const noun = spellable(splitWords(RESERVED.has(stem) ? stem : name), 'model')
   const model: DraftModel = { table, name, noun, kept, fields, indexes: [], outgoing: [], incoming: [], remarks: [] }
   if (table.kind !== 'view') addIndexes(draft, model)
   return model
 }
 
-function draftField(draft: Draft, column: DbColumn, kept: Member | undefined): DraftField {
+function draftField(draft: DraftSchema, column: DbColumn, kept: Member | undefined): DraftField {
   const values = draft.enums.find(({ source }) => source === column.enum)
   const type = column.enum && !values ? undefined : typeOfColumn(draft.provider, column)
   // SQLite would fill in any INTEGER key, so there the schema says whether it is meant to.
@@ -82,10 +83,10 @@ function draftField(draft: Draft, column: DbColumn, kept: Member | undefined): D
 
 const enumOfBlock = ({ name, members }: Block): DraftField['enum'] => ({
   name,
-  values: new Map(members.map((member) => [storedName(member), member.name])),
+  values: new Map(members.map((member) => [databaseName(member), member.name])),
 })
 
-function addIndexes({ notes }: Draft, model: DraftModel): void {
+function addIndexes({ notes }: DraftSchema, model: DraftModel): void {
   const seen = new Set<string>()
   for (const index of model.table.indexes) {
     const fields = index.parts.flatMap((part) => model.fields.filter((field) => field.column.name === part.name))
@@ -98,7 +99,8 @@ function addIndexes({ notes }: Draft, model: DraftModel): void {
       (index.partial && 'it is partial') ||
       (fields.length < index.parts.length && 'it is on an expression') ||
       ((seen.has(signature) || new Set(fields).size < fields.length) && 'it repeats another, or a column')
-    if (reason) notes.push(`Left out the index ${JSON.stringify(index.name)} of ${label(model.table)}: ${reason}.`)
+    if (reason)
+      notes.push(`Left out the index ${JSON.stringify(index.name)} of ${objectLabel(model.table)}: ${reason}.`)
     else {
       seen.add(signature)
       model.indexes.push({ index, fields })

@@ -1,8 +1,8 @@
-import { type DbForeignKey, label, objectKey, sameItems } from '../../db/catalog.ts'
+import { type DbForeignKey, objectKey, objectLabel, sameItems } from '../../db/catalog.ts'
 import { judgeFit } from '../column-types.ts'
-import { relationFields } from '../text/existing.ts'
+import { foreignKeyFields } from '../text/existing.ts'
 import { typeName } from '../text/syntax.ts'
-import { type Draft, type DraftField, type DraftModel, type DraftRelation, uniqueKeys } from './types.ts'
+import { type DraftField, type DraftModel, type DraftRelation, type DraftSchema, uniqueKeys } from './types.ts'
 
 type Ends = Pick<DraftRelation, 'foreignKey' | 'holder' | 'target' | 'fields' | 'references'>
 
@@ -18,11 +18,11 @@ const pairs = ({ fields, references }: Ends): [DraftField, DraftField][] =>
 const differ = ([field, reference]: [DraftField, DraftField]): boolean =>
   field.type?.scalar !== reference.type?.scalar || field.enum?.name !== reference.enum?.name
 
-export function draftRelations(draft: Draft): void {
+export function draftRelations(draft: DraftSchema): void {
   const models = new Map(draft.models.map((model) => [objectKey(model.table), model]))
   const leaveOut = (holder: DraftModel, { columns, target }: DbForeignKey, reason: string): void => {
-    const from = `${label(holder.table)} (${columns.map((name) => JSON.stringify(name)).join(', ')})`
-    draft.notes.push(`Left out the foreign key from ${from} to ${label(target)}: ${reason}.`)
+    const from = `${objectLabel(holder.table)} (${columns.map((name) => JSON.stringify(name)).join(', ')})`
+    draft.notes.push(`Left out the foreign key from ${from} to ${objectLabel(target)}: ${reason}.`)
   }
   const found: Ends[] = []
   for (const holder of draft.models) {
@@ -46,7 +46,7 @@ export function draftRelations(draft: Draft): void {
 }
 
 /** Prisma wants one type at both ends, where a database lets an `integer` refer to a `bigint`. */
-function alignTypes({ provider, notes }: Draft, relations: readonly Ends[]): void {
+function alignTypes({ provider, notes }: DraftSchema, relations: readonly Ends[]): void {
   const changed = new Set<DraftField>()
   for (let size = -1; size < changed.size; ) {
     size = changed.size
@@ -56,14 +56,14 @@ function alignTypes({ provider, notes }: Draft, relations: readonly Ends[]): voi
         if (judgeFit(provider, type, field.column) === 'wrong') continue
         field.type = type
         changed.add(field)
-        const where = `The column ${JSON.stringify(field.column.name)} of ${label(ends.holder.table)}`
+        const where = `The column ${JSON.stringify(field.column.name)} of ${objectLabel(ends.holder.table)}`
         if (!field.kept) notes.push(`${where} is ${type.scalar}, like the key that it refers to.`)
       }
     }
   }
 }
 
-function addRelation({ provider }: Draft, ends: Ends): void {
+function addRelation({ provider }: DraftSchema, ends: Ends): void {
   const { holder, target, fields, references } = ends
   const names = fields.map((field) => field.name)
   const relation: DraftRelation = {
@@ -71,7 +71,7 @@ function addRelation({ provider }: Draft, ends: Ends): void {
     unique: uniqueKeys(holder).some((key) => inOrder(key, fields)),
     served: !holder.ignored && !target.ignored && [...fields, ...references].every((field) => field.type),
     kept: holder.kept?.members.find(
-      (member) => typeName(member) === target.name && sameItems(relationFields(member), names),
+      (member) => typeName(member) === target.name && sameItems(foreignKeyFields(member), names),
     ),
     name: '',
     backName: '',

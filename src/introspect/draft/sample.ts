@@ -1,8 +1,9 @@
 // SQLite holds any value in any column, so the rows have a say in its type.
+
+import { objectLabel, quoted, sqlName } from '../../db/catalog.ts'
 import type { Queryable } from '../../db/queryable.ts'
 import type { Scalar } from '../../model/types.ts'
-import { label, quoted, sqlName } from '../../db/catalog.ts'
-import type { Draft, DraftField } from './types.ts'
+import type { DraftField, DraftSchema } from './types.ts'
 
 const SAMPLE_ROWS = 10_000
 
@@ -42,7 +43,7 @@ function misfit(scalar: Scalar | undefined, column: string): string {
 
 const isInDoubt = ({ kept, type }: DraftField): boolean => !kept && (!type || type.scalar in MISFITS)
 
-export async function sampleTypes(draft: Draft, db: Queryable): Promise<void> {
+export async function sampleTypes(draft: DraftSchema, db: Queryable): Promise<void> {
   for (const { table, fields } of draft.models) {
     const doubtful = fields.filter(isInDoubt)
     if (doubtful.length === 0 || table.kind === 'virtual' || table.unreadable) continue
@@ -58,7 +59,7 @@ export async function sampleTypes(draft: Draft, db: Queryable): Promise<void> {
       if (declared && !outgrown[place]) return
       field.type = scalar && { scalar, list: false }
       if (!declared || !scalar) return
-      const where = `The column ${JSON.stringify(field.column.name)} of ${label(table)}`
+      const where = `The column ${JSON.stringify(field.column.name)} of ${objectLabel(table)}`
       draft.notes.push(`${where} is ${scalar}: it holds values that are no ${declared}.`)
     })
   }

@@ -1,5 +1,5 @@
 // Which of the database's tables the schema will describe.
-import { type Catalog, type DbTable, label } from '../../db/catalog.ts'
+import { type Catalog, type DbTable, objectLabel } from '../../db/catalog.ts'
 import type { Existing } from '../text/existing.ts'
 
 /** The given schemas, and those that their foreign keys and enums lead to. */
@@ -31,7 +31,7 @@ export function chooseTables(tables: readonly DbTable[], existing: Existing, not
   const chosen = tables.filter((table) => {
     if (prismas.has(table.name)) return false
     const reason = existing.blockFor(table) && table.columns.length > 0 ? undefined : whyLeftOut(table)
-    if (reason) leftOut.set(reason, [...(leftOut.get(reason) ?? []), label(table)])
+    if (reason) leftOut.set(reason, [...(leftOut.get(reason) ?? []), objectLabel(table)])
     return !reason
   })
   for (const [reason, names] of leftOut) {

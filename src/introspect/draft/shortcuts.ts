@@ -1,9 +1,9 @@
 // Join tables and trees, told by their keys.
 import { commentsOf } from '../text/existing.ts'
-import { ancestors, type Draft, type DraftModel, type DraftRelation, subtypes, uniqueKeys } from './types.ts'
-import { words } from './words.ts'
+import { ancestors, type DraftModel, type DraftRelation, type DraftSchema, subtypes, uniqueKeys } from './types.ts'
+import { splitWords } from './words.ts'
 
-export function inferShortcuts({ models }: Draft): void {
+export function inferShortcuts({ models }: DraftSchema): void {
   for (const model of models) {
     const [one, other] = joinedBy(model)
     if (one && other && !model.kept) {
@@ -40,7 +40,7 @@ function joinedBy(model: DraftModel): DraftRelation[] {
   return ends.length === 2 && onlyKey && model.incoming.length === 0 ? ends : []
 }
 
-const spoken = ({ fields }: DraftRelation): string => fields.flatMap((field) => words(field.column.name)).join(' ')
+const spoken = ({ fields }: DraftRelation): string => fields.flatMap((field) => splitWords(field.column.name)).join(' ')
 
 export const leadsToSuperior = (relation: DraftRelation): boolean =>
   /\b(reports to|manager|mgr|supervisor|boss)\b/.test(spoken(relation))

@@ -1,11 +1,12 @@
 // The schema in the making. Each pass fills in its part; `kept` is what an existing file has for the same thing.
-import type { ValueType } from '../../model/types.ts'
+
 import type { DbColumn, DbEnum, DbForeignKey, DbIndex, DbTable } from '../../db/catalog.ts'
+import type { ValueType } from '../../model/types.ts'
 import type { Provider } from '../column-types.ts'
 import type { Existing } from '../text/existing.ts'
 import type { Block, Member } from '../text/syntax.ts'
 
-export interface Draft {
+export interface DraftSchema {
   readonly provider: Provider
   readonly existing: Existing
   /** Set when each block must say which database schema it is in. */

@@ -1,6 +1,6 @@
-import { label } from '../../db/catalog.ts'
+import { objectLabel } from '../../db/catalog.ts'
 import { findAttribute, findBlockAttribute } from '../text/syntax.ts'
-import { type Draft, type DraftModel, uniqueKeys } from './types.ts'
+import { type DraftModel, type DraftSchema, uniqueKeys } from './types.ts'
 
 function whyNotServed(model: DraftModel): string | undefined {
   const { table, kept } = model
@@ -18,17 +18,17 @@ function whyNotServed(model: DraftModel): string | undefined {
 }
 
 /** Once the types are settled: marks the models that cannot be served, and tells of the columns that cannot. */
-export function markUnserved({ models, notes }: Draft): void {
+export function markUnserved({ models, notes }: DraftSchema): void {
   for (const model of models) {
     const reason = whyNotServed(model)
     model.ignored = Boolean(reason ?? findBlockAttribute(model.kept, '@@ignore'))
     if (reason) {
       model.remarks.push(`Not served: ${reason}.`)
-      notes.push(`${label(model.table)} is marked @@ignore and not served: ${reason}.`)
+      notes.push(`${objectLabel(model.table)} is marked @@ignore and not served: ${reason}.`)
     }
     if (model.ignored) continue
     for (const { column } of model.fields.filter((field) => !field.type)) {
-      const where = `The column ${JSON.stringify(column.name)} of ${label(model.table)}`
+      const where = `The column ${JSON.stringify(column.name)} of ${objectLabel(model.table)}`
       notes.push(`${where} is not served: Prisma has no type for ${JSON.stringify(column.declared)}.`)
     }
   }

@@ -4,7 +4,7 @@ import pluralize from 'pluralize'
 const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', đ: 'd', ł: 'l', þ: 'th', ð: 'd', ı: 'i' }
 
 /** `NationalIDNumber`, `national_id_number` and `National ID-number` are the same three words. */
-export function words(name: string): string[] {
+export function splitWords(name: string): string[] {
   const plain = name
     .normalize('NFKD')
     .replace(/\p{M}|'/gu, '')
@@ -32,7 +32,7 @@ export const singular = (parts: readonly string[]): string[] =>
 export const plural = (parts: readonly string[]): string[] => inflect(parts, pluralize.plural)
 
 /** Takes the first candidate that is free, else the last with a number. */
-export function claim(taken: Set<string>, candidates: readonly string[]): string {
+export function reserveName(taken: Set<string>, candidates: readonly string[]): string {
   let name = candidates.find((candidate) => !taken.has(candidate))
   for (let number = 2; name === undefined || taken.has(name); number++) name = `${candidates.at(-1)}${number}`
   taken.add(name)

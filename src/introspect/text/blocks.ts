@@ -1,8 +1,9 @@
 // A finished draft as Prisma blocks.
-import { findSlips, MARK } from '../../model/annotations/slips.ts'
+
 import type { DbObject } from '../../db/catalog.ts'
+import { findSlips, MARK } from '../../model/annotations/slips.ts'
 import { nativeAttribute, type Provider } from '../column-types.ts'
-import type { Draft, DraftEnum, DraftField, DraftModel, DraftRelation } from '../draft/types.ts'
+import type { DraftEnum, DraftField, DraftModel, DraftRelation, DraftSchema } from '../draft/types.ts'
 import { blockKeys, fieldKeys, relationAttribute } from './constraints.ts'
 import { defaultOf } from './defaults.ts'
 import { type Block, blockAttribute, literal, type Member } from './syntax.ts'
@@ -22,7 +23,7 @@ const annotation = (text: string): string => `/// @api.${text}`
 const mapped = (attribute: string, name: string, stored: string): string[] =>
   name === stored ? [] : [`${attribute}(${literal(stored)})`]
 
-const placement = (draft: Draft, name: string, object: DbObject): string[] => [
+const placement = (draft: DraftSchema, name: string, object: DbObject): string[] => [
   ...mapped('@@map', name, object.name),
   ...(draft.schemas && object.schema ? [`@@schema(${literal(object.schema)})`] : []),
 ]
@@ -70,7 +71,7 @@ function backMember(relation: DraftRelation): Member {
   }
 }
 
-function modelBlock(draft: Draft, model: DraftModel): Block {
+function modelBlock(draft: DraftSchema, model: DraftModel): Block {
   const { provider } = draft
   const attributes = [
     ...blockKeys(provider, model),
@@ -95,7 +96,7 @@ function modelBlock(draft: Draft, model: DraftModel): Block {
   }
 }
 
-function enumBlock(draft: Draft, { name, source, values }: DraftEnum): Block {
+function enumBlock(draft: DraftSchema, { name, source, values }: DraftEnum): Block {
   const members = [...values].map(
     ([stored, value]): Member => ({ lead: [], name: value, type: '', attributes: mapped('@map', value, stored) }),
   )
@@ -107,7 +108,7 @@ function enumBlock(draft: Draft, { name, source, values }: DraftEnum): Block {
   }
 }
 
-export const toBlocks = (draft: Draft): Block[] => [
+export const toBlocks = (draft: DraftSchema): Block[] => [
   ...draft.models.map((model) => modelBlock(draft, model)),
   ...draft.enums.map((type) => enumBlock(draft, type)),
 ]

@@ -13,13 +13,13 @@ import {
   typeName,
 } from './syntax.ts'
 
-export const storedName = (member: Member): string =>
+export const databaseName = (member: Member): string =>
   stringArgument(findAttribute(member, '@map'), 'name', true) ?? member.name
 
 export const relationName = (member: Member | undefined): string | undefined =>
   stringArgument(findAttribute(member, '@relation'), 'name', true)
 
-export const relationFields = (member: Member, key: 'fields' | 'references' = 'fields'): string[] =>
+export const foreignKeyFields = (member: Member, key: 'fields' | 'references' = 'fields'): string[] =>
   fieldList(findAttribute(member, '@relation'), key)
 
 export const commentsOf = (item: Block | Member): string => [...item.lead, 'trail' in item ? item.trail : ''].join('\n')
@@ -55,7 +55,7 @@ export class Existing {
   /** The field for a column, or the value for an enum's label. */
   memberFor(block: Block | undefined, name: string): Member | undefined {
     return block?.members.find(
-      (member) => member.name && !this.isRelation(member) && this.fold(storedName(member)) === this.fold(name),
+      (member) => member.name && !this.isRelation(member) && this.fold(databaseName(member)) === this.fold(name),
     )
   }
 

@@ -1,7 +1,7 @@
 // Lays what the database holds now over the user's file. Both already call each thing by the user's name for it.
 import { GENERATORS } from '../../model/generators.ts'
 import { isSameDefault } from './defaults.ts'
-import { commentsOf, type Existing, relationFields } from './existing.ts'
+import { commentsOf, type Existing, foreignKeyFields } from './existing.ts'
 import {
   attributeName,
   type Block,
@@ -101,7 +101,7 @@ function relationStands(existing: Existing, block: Block, member: Member, fresh:
   const has = (model: Block, names: string[]): boolean =>
     names.every((name) => model.members.some((field) => field.name === name))
   return (
-    has(here, [...relationFields(member), ...relationFields(opposite, 'references')]) &&
-    has(there, [...relationFields(opposite), ...relationFields(member, 'references')])
+    has(here, [...foreignKeyFields(member), ...foreignKeyFields(opposite, 'references')]) &&
+    has(there, [...foreignKeyFields(opposite), ...foreignKeyFields(member, 'references')])
   )
 }

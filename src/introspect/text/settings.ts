@@ -1,4 +1,4 @@
-import type { Draft } from '../draft/types.ts'
+import type { DraftSchema } from '../draft/types.ts'
 import { setting } from './existing.ts'
 import { type Block, type Document, literal, type Member, stringsIn } from './syntax.ts'
 
@@ -10,7 +10,7 @@ const entry = (name: string, value: string | readonly string[]): Member => ({
 })
 
 /** Adds what the document lacks: a datasource, and the preview feature that views need. */
-export function withSettings(document: Document, draft: Draft): Document {
+export function withSettings(document: Document, draft: DraftSchema): Document {
   const blocks = [...document.blocks]
   const first = (keyword: string): number => blocks.findIndex((block) => block.keyword === keyword)
   if (first('datasource') < 0) {

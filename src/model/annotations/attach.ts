@@ -1,5 +1,5 @@
 // Gives each annotation to the declaration that it stands on, and refuses those that stand on nothing.
-import type { Block, Comment, Outline, Statement } from '../source/scan.ts'
+import type { Block, Comment, ScannedFile, SchemaStatement } from '../source/scan.ts'
 import type { Diagnostic, Location } from '../types.ts'
 import { CATALOG, type Definition, type Place } from './catalog.ts'
 import { Notes } from './notes.ts'
@@ -7,7 +7,7 @@ import { parseNotes } from './parse.ts'
 import { findSlips, MARK } from './slips.ts'
 
 export interface Member {
-  readonly statement: Statement
+  readonly statement: SchemaStatement
   readonly place: Place
   readonly notes: Notes
 }
@@ -30,7 +30,7 @@ const PLACES: Record<Place, string> = {
 
 const LOOSE = 'Put it on a /// line directly above its model or field, with no blank line between.'
 
-export function readDeclarations(outlines: readonly Outline[], errors: Diagnostic[]): Map<string, Declaration> {
+export function readDeclarations(outlines: readonly ScannedFile[], errors: Diagnostic[]): Map<string, Declaration> {
   const blocks = outlines.flatMap((outline) => outline.blocks)
   const models = new Set(blocks.filter(isModel).map((block) => block.name))
   const declarations = new Map<string, Declaration>()
@@ -56,7 +56,7 @@ export function readDeclarations(outlines: readonly Outline[], errors: Diagnosti
 
 const isModel = (block: Block): boolean => block.keyword === 'model' || block.keyword === 'view'
 
-function placeOf({ tokens: [, type, arity] }: Statement, models: ReadonlySet<string>): Place {
+function placeOf({ tokens: [, type, arity] }: SchemaStatement, models: ReadonlySet<string>): Place {
   if (!models.has(type?.text ?? '')) return 'scalar'
   return arity?.text === '[' ? 'list' : 'toOne'
 }

@@ -2,7 +2,7 @@
 import { Decimal } from 'decimal.js'
 import { Kind, Lexer, Source, TokenKind, type ValueNode } from 'graphql'
 import { Parser } from 'graphql/language/parser.js'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { Claim, type Literal } from '../rules.ts'
 
 export interface Arguments {
@@ -22,10 +22,10 @@ export function endOfArguments(text: string, start: number): number {
     for (let token = lexer.advance(); ; token = lexer.advance()) {
       if (token.kind === TokenKind.PAREN_R) return start + token.end
       if (token.kind === TokenKind.EOF || token.kind === TokenKind.AT)
-        throw new Misfit('its "(" is never closed.', 'Add the ")". Each further line must start with ///.')
+        throw new AnnotationError('its "(" is never closed.', 'Add the ")". Each further line must start with ///.')
       if (token.kind === TokenKind.BRACE_L || token.kind === TokenKind.BRACKET_L) depth++
       if (token.kind === TokenKind.BRACE_R || token.kind === TokenKind.BRACKET_R) depth--
-      if (depth > MAX_DEPTH) throw new Misfit(`it nests deeper than ${MAX_DEPTH} levels.`, 'Flatten it.')
+      if (depth > MAX_DEPTH) throw new AnnotationError(`it nests deeper than ${MAX_DEPTH} levels.`, 'Flatten it.')
     }
   })
 }
@@ -43,7 +43,7 @@ class ArgumentParser extends Parser {
     const entries: [string, ValueNode][] = []
     while (!this.peek(TokenKind.PAREN_R)) {
       if (!this.atName())
-        throw new Misfit('only the first argument goes without a name.', `${SYNTAX} A list goes in [ ].`)
+        throw new AnnotationError('only the first argument goes without a name.', `${SYNTAX} A list goes in [ ].`)
       const { name, value } = this.parseArgument()
       entries.push([name.value, value])
     }
@@ -58,7 +58,8 @@ class ArgumentParser extends Parser {
 function distinct(entries: readonly (readonly [string, ValueNode])[]): Map<string, Literal> {
   const values = new Map<string, Literal>()
   for (const [name, node] of entries) {
-    if (values.has(name)) throw new Misfit(`"${name}" is given twice.`, 'Keep one, or put both values in a list.')
+    if (values.has(name))
+      throw new AnnotationError(`"${name}" is given twice.`, 'Keep one, or put both values in a list.')
     values.set(name, literal(node))
   }
   return values
@@ -92,6 +93,6 @@ function asMisfit<T>(read: () => T): T {
     // By name: a bundler may load the parser's module from another build of graphql than the package's index.
     if (!(error instanceof Error) || error.name !== 'GraphQLError') throw error
     const hint = error.message.includes('escape sequence') ? 'In a string, write a backslash as \\\\.' : SYNTAX
-    throw new Misfit(error.message.replace('Syntax Error: ', 'syntax error. '), hint)
+    throw new AnnotationError(error.message.replace('Syntax Error: ', 'syntax error. '), hint)
   }
 }

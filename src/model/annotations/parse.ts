@@ -1,5 +1,5 @@
 // One run of `///` lines, to annotations and a description.
-import { didYouMean, Misfit, nearest } from '../misfit.ts'
+import { AnnotationError, didYouMean, nearest } from '../misfit.ts'
 import type { Comment } from '../source/scan.ts'
 import type { Diagnostic, Location } from '../types.ts'
 import { ANNOTATION_NAMES, type AnnotationName, CATALOG, type Definition, isAnnotationName } from './catalog.ts'
@@ -29,13 +29,16 @@ export function parseNotes(lines: readonly Comment[], errors: Diagnostic[]): Not
       const open = done + (/^[ \t]*/.exec(text.slice(done))?.[0].length ?? 0)
       if (text[open] === '(') done = endOfArguments(text, open)
       if (!isAnnotationName(name))
-        throw new Misfit('there is no such annotation.', `Did you mean @api.${nearest(name, ANNOTATION_NAMES)}?`)
+        throw new AnnotationError(
+          'there is no such annotation.',
+          `Did you mean @api.${nearest(name, ANNOTATION_NAMES)}?`,
+        )
       const given = done > open ? parseArguments(text.slice(open, done)) : { named: new Map() }
       refuseStrayArguments(CATALOG[name], text.slice(done))
       if (name === 'allow') refuseLeadingText(prose)
       annotations.push({ name, args: bind(CATALOG[name], given), location })
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error
+      if (!(error instanceof AnnotationError)) throw error
       errors.push({ location, message: `@api.${name}: ${error.message}`, hint: error.hint })
     }
   }
@@ -58,35 +61,42 @@ function describe(prose: string): string | undefined {
 function refuseStrayArguments({ takes }: Definition, rest: string): void {
   const key = /^[\s,(]*(\w+)\s*:/.exec(rest)?.[1]
   if (/^[ \t,]*[)\]}{[]|^[.:=]\S|^[ \t]*=/.test(rest) || (key !== undefined && Object.hasOwn(takes, key)))
-    throw new Misfit('what follows it looks like a part of it.', 'Put all of its arguments inside one pair of ( ).')
+    throw new AnnotationError(
+      'what follows it looks like a part of it.',
+      'Put all of its arguments inside one pair of ( ).',
+    )
 }
 
 /** A rule that is quoted in a sentence, or commented out behind `/// //`, must grant nothing. */
 function refuseLeadingText(prose: string): void {
   const line = prose.slice(prose.lastIndexOf('\n') + 1)
   if (/[^\s,]/.test(line.replaceAll(GAP, '')))
-    throw new Misfit('other text stands before it on its line.', 'Start a /// line with the rule, or delete it.')
+    throw new AnnotationError(
+      'other text stands before it on its line.',
+      'Start a /// line with the rule, or delete it.',
+    )
 }
 
 function bind({ takes }: Definition, { first, named }: Arguments): Record<string, unknown> {
   const keys = Object.keys(takes).filter((key) => key !== 'first')
   for (const key of named.keys())
-    if (!keys.includes(key)) throw new Misfit(`it has no argument "${key}".`, didYouMean(key, keys))
+    if (!keys.includes(key)) throw new AnnotationError(`it has no argument "${key}".`, didYouMean(key, keys))
   if (first !== undefined && !takes.first)
     throw keys.length > 0
-      ? new Misfit('each of its arguments needs a name.', `It takes ${keys.map((key) => `${key}:`).join(' ')}`)
-      : new Misfit('it takes no argument.', 'Remove the parentheses and what they hold.')
+      ? new AnnotationError('each of its arguments needs a name.', `It takes ${keys.map((key) => `${key}:`).join(' ')}`)
+      : new AnnotationError('it takes no argument.', 'Remove the parentheses and what they hold.')
 
   const args: Record<string, unknown> = {}
   for (const [key, shape] of Object.entries(takes)) {
     const given = key === 'first' ? first : named.get(key)
     const label = key === 'first' ? 'its first argument' : `the argument "${key}"`
     if (given === undefined) {
-      if (shape.required) throw new Misfit(`${label} is missing.`, `Give ${shape.expects}.`)
+      if (shape.required) throw new AnnotationError(`${label} is missing.`, `Give ${shape.expects}.`)
       continue
     }
     args[key] = shape.read(given)
-    if (args[key] === undefined) throw new Misfit(`${label} has the wrong kind of value.`, `Give ${shape.expects}.`)
+    if (args[key] === undefined)
+      throw new AnnotationError(`${label} has the wrong kind of value.`, `Give ${shape.expects}.`)
   }
   return args
 }

@@ -1,16 +1,16 @@
 // `allow`, on models and on fields.
 import type { Annotation } from '../annotations/catalog.ts'
-import { append, type Draft, type Owned, set } from '../draft.ts'
+import { append, type ModelDraft, type Owned, set } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { fieldsOf, label, subtypesNamed } from '../resolve.ts'
-import type { AccessRule, Entity, Field, Navigation, Operation, ScalarField } from '../types.ts'
+import type { AccessAction, AccessRule, Entity, Field, Navigation, ScalarField } from '../types.ts'
 
-const OPERATIONS: readonly Operation[] = ['read', 'create', 'update', 'delete']
+const OPERATIONS: readonly AccessAction[] = ['read', 'create', 'update', 'delete']
 
 export const hasReadRule = (field: Field): boolean => field.access.some((rule) => rule.operations.includes('read'))
 
-export function readAccessRules(draft: Draft): void {
+export function readAccessRules(draft: ModelDraft): void {
   const declared = new Map<Entity, AccessRule[]>()
   draft.onModels('allow', (model, annotation) => {
     const { only } = annotation.args
@@ -33,9 +33,9 @@ function ruleOf(owner: Entity, { args, location }: Annotation<'allow'>): AccessR
   return { owner, operations, roles: args.role, signedIn: args.signedIn, where: args.where, location }
 }
 
-function inheritRules(draft: Draft, entity: Entity, own: readonly AccessRule[]): void {
+function inheritRules(draft: ModelDraft, entity: Entity, own: readonly AccessRule[]): void {
   const access = { ...(entity.base ?? entity).access }
-  const dropped = new Map<AccessRule, Operation[]>()
+  const dropped = new Map<AccessRule, AccessAction[]>()
   for (const operation of OPERATIONS) {
     const rules = own.filter((rule) => rule.operations.includes(operation))
     if (rules.length === 0) continue
@@ -61,14 +61,15 @@ function repeatsWhere(rule: AccessRule, inherited: AccessRule): boolean {
 
 function guardField(field: Owned<'scalar' | 'navigation'>, annotation: Annotation<'allow'>): void {
   const { first, only } = annotation.args
-  if (only) throw new Misfit('"only" is for a rule on a model.', 'Test the type in "where", with _as or _type.')
+  if (only)
+    throw new AnnotationError('"only" is for a rule on a model.', 'Test the type in "where", with _as or _type.')
   if (first.includes('delete'))
-    throw new Misfit('a field is never deleted.', 'Use "update", or put the rule on the model.')
+    throw new AnnotationError('a field is never deleted.', 'Use "update", or put the rule on the model.')
   set<Field>(field, { access: [...field.access, ruleOf(field.owner, annotation)] })
 }
 
 /** A further reading of a column, made by `enum(as:)`, is no way round the rules of the field itself. */
-function followColumn(draft: Draft, reading: Owned<'scalar'>): void {
+function followColumn(draft: ModelDraft, reading: Owned<'scalar'>): void {
   if (draft.prismaNames.has(reading)) return
   const original = fieldsOf(draft, reading.owner).find(
     (field) => field.kind === 'scalar' && field.column === reading.column,
@@ -79,7 +80,7 @@ function followColumn(draft: Draft, reading: Owned<'scalar'>): void {
 }
 
 /** Nor is a derived navigation a way round the rules of the relations that it is made from. */
-function followParts(draft: Draft, field: Navigation, done: Set<Navigation>): void {
+function followParts(draft: ModelDraft, field: Navigation, done: Set<Navigation>): void {
   if (done.has(field)) return
   done.add(field)
   for (const part of field.parts) followParts(draft, part, done)

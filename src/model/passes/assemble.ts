@@ -1,9 +1,9 @@
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { family } from '../lineage.ts'
 import type { Diagnostic, Field } from '../types.ts'
 
 /** Gives each entity its inherited fields and its own, and finds the names that meet. */
-export function assembleFields(draft: Draft): void {
+export function assembleFields(draft: ModelDraft): void {
   for (const entity of draft.entities.filter((root) => !root.base).flatMap(family)) {
     const fields = new Map(entity.base?.fields)
     for (const field of draft.ownFields(entity)) {
@@ -21,7 +21,7 @@ export function assembleFields(draft: Draft): void {
   }
 }
 
-function clash(draft: Draft, field: Field, other: Field): Diagnostic {
+function clash(draft: ModelDraft, field: Field, other: Field): Diagnostic {
   const { name, owner } = field
   const [culprit, rival] =
     draft.prismaNames.has(field) && !draft.prismaNames.has(other) ? [other, field] : [field, other]

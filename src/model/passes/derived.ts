@@ -1,20 +1,23 @@
 // `oneOf`, `merge` and `through`: navigations made from other navigations.
 import type { Annotation } from '../annotations/catalog.ts'
 import { addNavigation, addUnion } from '../build.ts'
-import type { Draft, Owned } from '../draft.ts'
+import type { ModelDraft, Owned } from '../draft.ts'
 import { isKindOf } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { findField, label, relationNamed, typeNamed } from '../resolve.ts'
 import type { Entity, Navigation, Route } from '../types.ts'
 
-export function addOneOfs(draft: Draft): void {
+export function addOneOfs(draft: ModelDraft): void {
   draft.onModels('oneOf', (model, { args, location }) => {
-    if (args.of.length < 2) throw new Misfit('it needs two relations or more.', 'List them: of: [product, customer].')
+    if (args.of.length < 2)
+      throw new AnnotationError('it needs two relations or more.', 'List them: of: [product, customer].')
     for (const owner of ownersOf(draft, model, args.of)) {
       const parts = args.of.map((name) => relationNamed(draft, owner, name))
       for (const part of parts) {
-        if (part.list) throw new Misfit(`${label(part)} is a list.`, 'Name to-one relations; for lists use @api.merge.')
-        if (part.required) throw new Misfit(`${label(part)} is always set.`, 'Make it and its foreign key optional.')
+        if (part.list)
+          throw new AnnotationError(`${label(part)} is a list.`, 'Name to-one relations; for lists use @api.merge.')
+        if (part.required)
+          throw new AnnotationError(`${label(part)} is always set.`, 'Make it and its foreign key optional.')
       }
       const targets = parts.map((part) => part.target)
       addNavigation(draft, args.first, owner, location, {
@@ -30,7 +33,7 @@ export function addOneOfs(draft: Draft): void {
 }
 
 /** A `through` may cross a `merge`, and a `merge` may gather `through` lists, so merges go before and after. */
-export function addDerivedLists(draft: Draft): void {
+export function addDerivedLists(draft: ModelDraft): void {
   const early = new Set<Annotation<'merge'>>()
   draft.onModels('merge', (model, annotation) => {
     if (typesWith(draft, model, annotation.args.of).length === 0) return
@@ -43,13 +46,13 @@ export function addDerivedLists(draft: Draft): void {
   })
 }
 
-function addMerge(draft: Draft, model: Entity, { args, location }: Annotation<'merge'>): void {
+function addMerge(draft: ModelDraft, model: Entity, { args, location }: Annotation<'merge'>): void {
   const target = typeNamed(draft, args.type)
   for (const owner of ownersOf(draft, model, args.of)) {
     const parts = args.of.map((name) => relationNamed(draft, owner, name))
     const stranger = parts.find((part) => !part.target.members.every((member) => isKindOf(member, target)))
     if (stranger)
-      throw new Misfit(
+      throw new AnnotationError(
         `${label(stranger)} leads to ${stranger.target.name}, which is not a visible ${target.name}.`,
         `Put /// @api.${target.kind === 'entity' ? 'base' : 'implements'}(${args.type}) on it, and do not hide it.`,
       )
@@ -59,12 +62,12 @@ function addMerge(draft: Draft, model: Entity, { args, location }: Annotation<'m
   }
 }
 
-function addThrough(draft: Draft, list: Owned<'navigation'>, { args, location }: Annotation<'through'>): void {
+function addThrough(draft: ModelDraft, list: Owned<'navigation'>, { args, location }: Annotation<'through'>): void {
   if (list.origin !== 'relation' || list.target.kind !== 'entity')
-    throw new Misfit(`${label(list)} has no join model to skip.`, 'Put it on the list of join rows.')
+    throw new AnnotationError(`${label(list)} has no join model to skip.`, 'Put it on the list of join rows.')
   const onward = relationNamed(draft, list.target, args.first)
   if (!isSingleStep(onward))
-    throw new Misfit(`${label(onward)} is a list.`, "Name the join row's to-one relation to the far side.")
+    throw new AnnotationError(`${label(onward)} is a list.`, "Name the join row's to-one relation to the far side.")
   const routes = list.routes.flatMap(({ hops: [first], position }) =>
     onward.routes.map(({ hops: [second] }): Route => ({ hops: [first, second], position })),
   )
@@ -82,12 +85,12 @@ const isSingleStep = ({ list, origin, parts }: Navigation): boolean =>
   !list || (origin === 'merge' && parts.every(isSingleStep))
 
 /** The model, or where some of the fields are `only` for variants, the widest variants that have them all. */
-function ownersOf(draft: Draft, model: Entity, names: readonly string[]): Entity[] {
+function ownersOf(draft: ModelDraft, model: Entity, names: readonly string[]): Entity[] {
   const owners = typesWith(draft, model, names)
   return owners.length > 0 ? owners : [model]
 }
 
-function typesWith(draft: Draft, entity: Entity, names: readonly string[]): Entity[] {
+function typesWith(draft: ModelDraft, entity: Entity, names: readonly string[]): Entity[] {
   if (names.every((name) => findField(draft, entity, name))) return [entity]
   const variants = entity.subtypes.filter((subtype) => subtype.table === entity.table)
   return variants.flatMap((variant) => typesWith(draft, variant, names))

@@ -1,19 +1,22 @@
 // The stored values that tell a row's type.
 import type { Annotation, Site } from '../annotations/catalog.ts'
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { didYouMean, Misfit } from '../misfit.ts'
+import { AnnotationError, didYouMean } from '../misfit.ts'
 import { describeType } from '../resolve.ts'
 import type { Column, Entity, ValueType } from '../types.ts'
 
 type Tag = string | number
 
-export function assignTags(draft: Draft): void {
+export function assignTags(draft: ModelDraft): void {
   draft.onModels('discriminator', (model, annotation) => {
     if (model.base)
-      throw new Misfit(`${model.name} is not the root of its hierarchy.`, `Move it to ${model.root.table.name}.`)
+      throw new AnnotationError(
+        `${model.name} is not the root of its hierarchy.`,
+        `Move it to ${model.root.table.name}.`,
+      )
     if (model.subtypes.length === 0)
-      throw new Misfit(`${model.name} has no subtype.`, 'Declare one with @api.variant or @api.base.')
+      throw new AnnotationError(`${model.name} has no subtype.`, 'Declare one with @api.variant or @api.base.')
     tagHierarchy(draft, model, discriminatorOf(model, annotation.args.first), annotation)
   })
   for (const [entity, annotation] of draft.derivations) {
@@ -30,18 +33,21 @@ export function assignTags(draft: Draft): void {
 function discriminatorOf({ table }: Entity, name: string): Column {
   const column = table.columns.find((candidate) => candidate.name === name)
   const names = table.columns.map((candidate) => candidate.name)
-  if (!column) throw new Misfit(`${table.name} has no stored field "${name}".`, didYouMean(name, names))
+  if (!column) throw new AnnotationError(`${table.name} has no stored field "${name}".`, didYouMean(name, names))
   claimForTags(column)
   return column
 }
 
 export function claimForTags({ name, type }: Column): void {
   if (type.list || !['String', 'Int', 'Enum'].includes(type.scalar))
-    throw new Misfit(`${name} is ${describeType(type)} and cannot name a type.`, 'Use a String, Int or enum field.')
+    throw new AnnotationError(
+      `${name} is ${describeType(type)} and cannot name a type.`,
+      'Use a String, Int or enum field.',
+    )
   set(type, { holdsTags: true })
 }
 
-function tagHierarchy(draft: Draft, root: Entity, column: Column, onRoot: Annotation<'discriminator'>): void {
+function tagHierarchy(draft: ModelDraft, root: Entity, column: Column, onRoot: Annotation<'discriminator'>): void {
   const meanings = new Map<Tag | null, Entity>()
   for (const entity of family(root)) {
     set(entity, { discriminator: column })
@@ -51,13 +57,16 @@ function tagHierarchy(draft: Draft, root: Entity, column: Column, onRoot: Annota
     draft.attempt(annotation, () => {
       if (draft.abstract.has(entity)) {
         if (value === undefined) return
-        throw new Misfit(`${entity.name} is abstract, so no row has its value.`, 'Drop "value" or "abstract".')
+        throw new AnnotationError(`${entity.name} is abstract, so no row has its value.`, 'Drop "value" or "abstract".')
       }
       const tags = tagsOf(entity, column, value)
       for (const tag of tags) {
         const other = meanings.get(tag)
         if (other)
-          throw new Misfit(`${JSON.stringify(tag)} already means ${other.name}.`, 'Give each type its own value.')
+          throw new AnnotationError(
+            `${JSON.stringify(tag)} already means ${other.name}.`,
+            'Give each type its own value.',
+          )
         meanings.set(tag, entity)
       }
       set(entity.subtypes.find((subtype) => subtype.plain) ?? entity, { tags })
@@ -70,7 +79,7 @@ function tagsOf(entity: Entity, column: Column, value?: Tag): (Tag | null)[] {
   const byName = tagByName(column.type, entity)
   const tags = [...(byName === undefined ? [] : [byName]), ...(!entity.base && column.nullable ? [null] : [])]
   if (tags.length > 0) return tags
-  throw new Misfit(
+  throw new AnnotationError(
     `${column.name} is ${describeType(column.type)} and has no value for ${entity.name}.`,
     `Give one with "value:"${entity.base ? '' : `, or mark ${entity.name} @api.abstract`}.`,
   )
@@ -94,8 +103,8 @@ export function storedTag(field: string, type: ValueType, value: Tag): Tag {
       values.find((option) => option.name === value || option.stored === value)
     if (found) return found.stored
     const names = values.map((option) => option.name)
-    throw new Misfit(fault, didYouMean(String(value), names))
+    throw new AnnotationError(fault, didYouMean(String(value), names))
   }
   if (typeof value === (type.scalar === 'Int' ? 'number' : 'string')) return value
-  throw new Misfit(fault, type.scalar === 'Int' ? 'Give a whole number.' : 'Give a string.')
+  throw new AnnotationError(fault, type.scalar === 'Int' ? 'Give a whole number.' : 'Give a string.')
 }

@@ -1,20 +1,20 @@
 // `embed`: fields that share a prefix, shown as one object.
 import { fieldBasics } from '../build.ts'
-import { append, type Draft, set } from '../draft.ts'
+import { append, type ModelDraft, set } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { chosenName, claimTypeName, RESERVED_FIELDS } from '../names.ts'
 import { describeType, label } from '../resolve.ts'
 import { camelCase, pascalCase } from '../spelling.ts'
 import type { EmbeddedField, Entity, Field, Location, ScalarField } from '../types.ts'
 
-export function embedFields(draft: Draft): void {
+export function embedFields(draft: ModelDraft): void {
   const typeNames = new Set<string>()
   draft.onModels('embed', (model, { args, location }) => {
     const prefix = chosenName(args.first, RESERVED_FIELDS)
     const typeName = args.type ?? pascalCase(prefix)
     if (!args.type && !typeNames.has(typeName) && draft.takenTypeNames.has(typeName))
-      throw new Misfit(`the name ${typeName} is taken.`, 'Name the object\'s type with "type".')
+      throw new AnnotationError(`the name ${typeName} is taken.`, 'Name the object\'s type with "type".')
     if (!typeNames.has(typeName)) typeNames.add(claimTypeName(draft, typeName))
 
     // `shipToCity` belongs to `shipTo` and not to `ship`, whichever is declared first.
@@ -27,7 +27,7 @@ export function embedFields(draft: Draft): void {
       longer.some((other) => innerName(field, other)) ? undefined : innerName(field, prefix)
     const owners = family(model).filter((owner) => owner.table === model.table && draft.ownFields(owner).some(partName))
     if (owners.length === 0)
-      throw new Misfit(
+      throw new AnnotationError(
         `no stored field of ${model.table.name} starts with "${prefix}".`,
         `Name its parts like ${prefix}City or ${prefix}_city.`,
       )
@@ -48,13 +48,13 @@ interface Embedding {
   partName(field: Field): string | undefined
 }
 
-function embed(draft: Draft, owner: Entity, { prefix, typeName, location, partName }: Embedding): void {
+function embed(draft: ModelDraft, owner: Entity, { prefix, typeName, location, partName }: Embedding): void {
   const parts = new Map<string, ScalarField>()
   for (const field of draft.ownFields(owner)) {
     const name = partName(field)
     if (!name || field.kind !== 'scalar') continue
     if (owner.table.key.includes(field.column) || field === owner.version || field === owner.softDelete)
-      throw new Misfit(`${label(field)} must stay a field of the row itself.`, 'Rename it with @api.name(…).')
+      throw new AnnotationError(`${label(field)} must stay a field of the row itself.`, 'Rename it with @api.name(…).')
     parts.set(chosenName(name, RESERVED_FIELDS, new Set(parts.keys())), field)
   }
   const all = [...parts.values()]
@@ -78,7 +78,7 @@ function embed(draft: Draft, owner: Entity, { prefix, typeName, location, partNa
 }
 
 /** Embeds that share a type must agree; a part is nullable in all of them where it is in one. */
-export function unifyEmbeds(draft: Draft): void {
+export function unifyEmbeds(draft: ModelDraft): void {
   const byType = new Map<string, EmbeddedField[]>()
   for (const field of draft.fields)
     if (field.kind === 'embedded' && !field.hidden) append(byType, field.typeName, field)

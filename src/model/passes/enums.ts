@@ -1,12 +1,12 @@
 import type { Annotation } from '../annotations/catalog.ts'
 import { addField } from '../build.ts'
-import { type Draft, set } from '../draft.ts'
-import { Misfit } from '../misfit.ts'
+import { type ModelDraft, set } from '../draft.ts'
+import { AnnotationError } from '../misfit.ts'
 import { chosenName, claimTypeName, nameMembers, RESERVED_FIELDS, RESERVED_VALUES } from '../names.ts'
 import { describeType, label, subtypesNamed } from '../resolve.ts'
 import type { EnumType, ScalarField } from '../types.ts'
 
-export function readEnums(draft: Draft): void {
+export function readEnums(draft: ModelDraft): void {
   for (const { name, dbName, values } of draft.schema.datamodel.enums) {
     const { block, notes } = draft.declarationOf(name)
     const members = values.map((value) => ({ ...value, ...draft.memberOf(name, value.name) }))
@@ -28,7 +28,7 @@ export function readEnums(draft: Draft): void {
 }
 
 /** `@api.enum` */
-export function readFieldEnums(draft: Draft): void {
+export function readFieldEnums(draft: ModelDraft): void {
   const declared = new Map<string, EnumType>()
   draft.onScalars('enum', (_, annotation) => declareEnum(draft, declared, annotation))
 
@@ -36,7 +36,10 @@ export function readFieldEnums(draft: Draft): void {
     const shown = declared.get(args.first)
     if (!shown && args.values) return
     if (!shown)
-      throw new Misfit(`${args.first} has no values.`, 'Give them, here or on another field: values: { OPEN: 1 }.')
+      throw new AnnotationError(
+        `${args.first} has no values.`,
+        'Give them, here or on another field: values: { OPEN: 1 }.',
+      )
     checkFit(field, shown)
     const type = { ...field.column.type, enum: shown }
     if (args.as) {
@@ -46,13 +49,17 @@ export function readFieldEnums(draft: Draft): void {
       return
     }
     if (args.only)
-      throw new Misfit(`a subtype cannot change the type of ${label(field)}.`, 'Name its own reading with "as".')
-    if (field.type.enum) throw new Misfit(`${label(field)} is already an enum.`, 'Name this reading with "as".')
+      throw new AnnotationError(
+        `a subtype cannot change the type of ${label(field)}.`,
+        'Name its own reading with "as".',
+      )
+    if (field.type.enum)
+      throw new AnnotationError(`${label(field)} is already an enum.`, 'Name this reading with "as".')
     set(field, { type })
   })
 }
 
-function declareEnum(draft: Draft, declared: Map<string, EnumType>, { args }: Annotation<'enum'>): void {
+function declareEnum(draft: ModelDraft, declared: Map<string, EnumType>, { args }: Annotation<'enum'>): void {
   if (!args.values) return
   const values = Object.entries(args.values).map(([name, stored]) => ({
     name: chosenName(name, RESERVED_VALUES),
@@ -60,14 +67,14 @@ function declareEnum(draft: Draft, declared: Map<string, EnumType>, { args }: An
     prisma: stored,
   }))
   if (new Set(Object.values(args.values)).size < values.length)
-    throw new Misfit(`two values of ${args.first} are stored alike.`, 'Give each its own stored value.')
+    throw new AnnotationError(`two values of ${args.first} are stored alike.`, 'Give each its own stored value.')
   const known = declared.get(args.first)
   if (!known) {
     const shown = { name: claimTypeName(draft, args.first), values }
     declared.set(args.first, shown)
     draft.enums.set(`@${args.first}`, shown)
   } else if (known.values.length !== values.length || known.values.some((v) => args.values?.[v.name] !== v.stored)) {
-    throw new Misfit(
+    throw new AnnotationError(
       `${args.first} has other values elsewhere.`,
       'Leave "values" out to share them, or rename one enum.',
     )
@@ -77,10 +84,10 @@ function declareEnum(draft: Draft, declared: Map<string, EnumType>, { args }: An
 function checkFit(field: ScalarField, shown: EnumType): void {
   const { type } = field.column
   if (type.scalar !== 'Int' && type.scalar !== 'String')
-    throw new Misfit(`${label(field)} is ${describeType(type)}.`, 'Put it on an Int or String field.')
+    throw new AnnotationError(`${label(field)} is ${describeType(type)}.`, 'Put it on an Int or String field.')
   const odd = shown.values.find(({ stored }) => typeof stored !== (type.scalar === 'Int' ? 'number' : 'string'))
   if (odd)
-    throw new Misfit(
+    throw new AnnotationError(
       `${label(field)} is ${type.scalar} and cannot hold ${JSON.stringify(odd.stored)}.`,
       `Give ${odd.name} ${type.scalar === 'Int' ? 'a whole number' : 'a string'}.`,
     )

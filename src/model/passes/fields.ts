@@ -2,9 +2,9 @@
 import type { Notes } from '../annotations/notes.ts'
 import { addField, fieldBasics } from '../build.ts'
 import type { PrismaField, PrismaModel } from '../datamodel.ts'
-import type { Draft } from '../draft.ts'
+import type { ModelDraft } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { nameMembers, RESERVED_FIELDS } from '../names.ts'
 import { fieldsOf, subtypesNamed } from '../resolve.ts'
 import type { Column, Entity, Field, Location, ScalarField } from '../types.ts'
@@ -12,7 +12,7 @@ import { relationFields } from './relations.ts'
 import { refuseNotes } from './tables.ts'
 
 /** A Prisma field, with its API name and the types that get it. */
-export interface Slot {
+export interface FieldSlot {
   readonly model: Entity
   readonly prisma: PrismaField
   readonly name: string
@@ -23,7 +23,7 @@ export interface Slot {
   readonly required: boolean
 }
 
-export function addSchemaFields(draft: Draft): void {
+export function addSchemaFields(draft: ModelDraft): void {
   const slots = new Map(draft.schema.datamodel.models.map((model) => [model.name, slotsOf(draft, model)]))
   const relations = relationFields(draft, [...slots.values()].flat())
 
@@ -43,7 +43,7 @@ export function addSchemaFields(draft: Draft): void {
   }
 }
 
-function slotsOf(draft: Draft, { name: modelName, fields }: PrismaModel): Slot[] {
+function slotsOf(draft: ModelDraft, { name: modelName, fields }: PrismaModel): FieldSlot[] {
   const model = draft.models.get(modelName) as Entity
   const shown = fields
     .filter((field) => !draft.ties.has(`${modelName}.${field.name}`))
@@ -61,20 +61,24 @@ function slotsOf(draft: Draft, { name: modelName, fields }: PrismaModel): Slot[]
   })
 }
 
-function variantsFor(draft: Draft, model: Entity, field: PrismaField, names: readonly string[]): Entity[] {
+function variantsFor(draft: ModelDraft, model: Entity, field: PrismaField, names: readonly string[]): Entity[] {
   if (
     [...model.table.key, model.discriminator].some(
       (column) => column?.table === model.table && column.name === field.name,
     )
   )
-    throw new Misfit(`every ${model.name} needs ${field.name}.`, 'A key or discriminator belongs to all variants.')
+    throw new AnnotationError(
+      `every ${model.name} needs ${field.name}.`,
+      'A key or discriminator belongs to all variants.',
+    )
   const variants = subtypesNamed(draft, model, names)
   const apart = variants.find((variant) => variant.table !== model.table)
-  if (apart) throw new Misfit(`${apart.name} has a table of its own.`, `Move ${field.name} to ${apart.table.name}.`)
+  if (apart)
+    throw new AnnotationError(`${apart.name} has a table of its own.`, `Move ${field.name} to ${apart.table.name}.`)
   return variants
 }
 
-function scalarFields(draft: Draft, slot: Slot, column: Column): ScalarField[] {
+function scalarFields(draft: ModelDraft, slot: FieldSlot, column: Column): ScalarField[] {
   const { model, name, notes, location } = slot
   const required = !column.nullable || slot.required
   const fields = slot.owners.map((owner): ScalarField => {

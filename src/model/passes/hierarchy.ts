@@ -1,15 +1,15 @@
 // `variant`, `base` and `abstract`: which type descends from which.
 import type { Annotation } from '../annotations/catalog.ts'
 import { addEntity } from '../build.ts'
-import { type Draft, set } from '../draft.ts'
-import { family, isWithin } from '../lineage.ts'
-import { didYouMean, Misfit } from '../misfit.ts'
+import { type ModelDraft, set } from '../draft.ts'
+import { descendsFrom, family } from '../lineage.ts'
+import { AnnotationError, didYouMean } from '../misfit.ts'
 import { claimTypeName } from '../names.ts'
 import { typeNamed } from '../resolve.ts'
 import { upperFirst } from '../spelling.ts'
 import type { Entity } from '../types.ts'
 
-export function buildHierarchies(draft: Draft): void {
+export function buildHierarchies(draft: ModelDraft): void {
   draft.onModels('variant', (model, annotation) => addVariant(draft, model, annotation))
   for (const [variant, annotation] of draft.derivations)
     if (annotation.name === 'variant') placeVariant(draft, variant, annotation)
@@ -30,16 +30,19 @@ export function buildHierarchies(draft: Draft): void {
   for (const root of draft.entities) if (!root.base) for (const entity of family(root)) inherit(draft, entity)
 }
 
-function addVariant(draft: Draft, model: Entity, annotation: Annotation<'variant'>): void {
+function addVariant(draft: ModelDraft, model: Entity, annotation: Annotation<'variant'>): void {
   const { first: name } = annotation.args
   if (draft.named.has(name))
-    throw new Misfit(`the name ${name} is taken.`, 'Choose another. A subtype with a table of its own takes @api.base.')
+    throw new AnnotationError(
+      `the name ${name} is taken.`,
+      'Choose another. A subtype with a table of its own takes @api.base.',
+    )
   const variant = addEntity(draft, claimTypeName(draft, name), model.table, annotation.location)
   draft.named.set(name, variant)
   draft.derivations.set(variant, annotation)
 }
 
-function placeVariant(draft: Draft, variant: Entity, annotation: Annotation<'variant'>): void {
+function placeVariant(draft: ModelDraft, variant: Entity, annotation: Annotation<'variant'>): void {
   const model = draft.models.get(variant.table.name) as Entity
   const { base: name } = annotation.args
   draft.attempt(annotation, () => {
@@ -47,36 +50,39 @@ function placeVariant(draft: Draft, variant: Entity, annotation: Annotation<'var
     if (base?.kind === 'entity' && base.table === model.table) return derive(variant, base)
     const others = draft.entities.filter((entity) => entity.table === model.table && entity !== variant)
     const names = others.map((entity) => entity.name)
-    throw new Misfit(`${name} is neither ${model.name} nor one of its variants.`, didYouMean(name ?? '', names))
+    throw new AnnotationError(
+      `${name} is neither ${model.name} nor one of its variants.`,
+      didYouMean(name ?? '', names),
+    )
   })
   // So that what names this variant is still judged on its own merits.
   if (!variant.base) derive(variant, model)
 }
 
 function derive(subtype: Entity, base: Entity): void {
-  if (isWithin(base, subtype))
-    throw new Misfit(`${subtype.name} would descend from itself.`, 'Remove one step of the cycle.')
+  if (descendsFrom(base, subtype))
+    throw new AnnotationError(`${subtype.name} would descend from itself.`, 'Remove one step of the cycle.')
   set(subtype, { base })
   set(base, { subtypes: [...base.subtypes, subtype] })
 }
 
-function markAbstract(draft: Draft, entity: Entity): void {
+function markAbstract(draft: ModelDraft, entity: Entity): void {
   if (entity.subtypes.length === 0)
-    throw new Misfit(
+    throw new AnnotationError(
       `${entity.name} is abstract and has no subtype, so it could have no row.`,
       'Give it a subtype with @api.variant or @api.base, or drop "abstract".',
     )
   draft.abstract.add(entity)
 }
 
-function addPlainType(draft: Draft, base: Entity): void {
+function addPlainType(draft: ModelDraft, base: Entity): void {
   const plain = addEntity(draft, `Plain${upperFirst(base.name)}`, base.table, base.location)
   set(plain, { plain: true, description: base.description, deprecated: base.deprecated })
   derive(plain, base)
   draft.generated.push(plain)
 }
 
-function inherit(draft: Draft, entity: Entity): void {
+function inherit(draft: ModelDraft, entity: Entity): void {
   const { base, table } = entity
   set(entity, { leaves: family(entity).filter((member) => member.subtypes.length === 0) })
   if (!base) return

@@ -1,7 +1,7 @@
 // `changeLog` and `history`.
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { describeType } from '../resolve.ts'
 import type { Column, Entity } from '../types.ts'
 
@@ -16,23 +16,23 @@ const LOG_COLUMNS: Readonly<Record<string, string>> = {
   after: 'Json?',
 }
 
-export function readHistory(draft: Draft): void {
+export function readHistory(draft: ModelDraft): void {
   draft.onModels('changeLog', (model) => {
-    if (draft.changeLog) throw new Misfit(`${draft.changeLog.name} is already the change log.`, 'Keep one.')
+    if (draft.changeLog) throw new AnnotationError(`${draft.changeLog.name} is already the change log.`, 'Keep one.')
     draft.changeLog = model
     checkLog(model)
   })
   draft.onModels('history', (model) => {
     if (!draft.changeLog)
-      throw new Misfit(
+      throw new AnnotationError(
         'no model is marked @api.changeLog.',
         `Add one with that annotation and the fields ${declarations(Object.keys(LOG_COLUMNS))}; id is its @id.`,
       )
-    if (model === draft.changeLog) throw new Misfit('the change log cannot record itself.', 'Remove it.')
+    if (model === draft.changeLog) throw new AnnotationError('the change log cannot record itself.', 'Remove it.')
     if (model.table.kind === 'view')
-      throw new Misfit(`${model.name} is a view.`, 'Put it on the models behind the view.')
+      throw new AnnotationError(`${model.name} is a view.`, 'Put it on the models behind the view.')
     if (model.identity.length === 0)
-      throw new Misfit(
+      throw new AnnotationError(
         `${model.name} has no visible key by which to name its rows.`,
         'Show the model and a unique key.',
       )
@@ -50,19 +50,25 @@ const isFilledByDatabase = ({ default: given }: Column): boolean =>
 
 function checkLog({ name, table, base, subtypes }: Entity): void {
   if (base || subtypes.length > 0 || table.kind === 'view')
-    throw new Misfit(`${name} is a view or part of a hierarchy.`, 'Give the change log a model of its own.')
+    throw new AnnotationError(`${name} is a view or part of a hierarchy.`, 'Give the change log a model of its own.')
   const wrong = Object.keys(LOG_COLUMNS).filter(
     (field) => !table.columns.some((column) => column.name === field && declaredType(column) === LOG_COLUMNS[field]),
   )
   if (wrong.length > 0)
-    throw new Misfit(`${name} lacks ${wrong.join(', ')}, or has another type there.`, `Declare ${declarations(wrong)}.`)
+    throw new AnnotationError(
+      `${name} lacks ${wrong.join(', ')}, or has another type there.`,
+      `Declare ${declarations(wrong)}.`,
+    )
   if (table.key.length !== 1 || table.key[0]?.name !== 'id')
-    throw new Misfit(`the primary key of ${name} is not id.`, 'Declare: id BigInt @id @default(autoincrement())')
+    throw new AnnotationError(
+      `the primary key of ${name} is not id.`,
+      'Declare: id BigInt @id @default(autoincrement())',
+    )
   const extra = table.columns.find(
     (column) => !Object.hasOwn(LOG_COLUMNS, column.name) && !column.nullable && !isFilledByDatabase(column),
   )
   if (extra || table.uncreatable)
-    throw new Misfit(
+    throw new AnnotationError(
       `Heirloom has no value for ${extra ? `${name}.${extra.name}` : `an ignored field of ${name}`}.`,
       'Make it optional, or give it a default that the database fills in.',
     )

@@ -1,13 +1,13 @@
 // `implements`: interfaces across tables.
 import { addComposite, setMembers } from '../build.ts'
-import { append, type Draft, set } from '../draft.ts'
+import { append, type ModelDraft, set } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import { claimTypeName } from '../names.ts'
 import { describeType } from '../resolve.ts'
 import type { ApiType, Composite, Entity, Field, Location } from '../types.ts'
 
-export function declareInterfaces(draft: Draft): void {
+export function declareInterfaces(draft: ModelDraft): void {
   const bases = new Map<ApiType, Composite[]>()
   const above = (type: ApiType): Set<Composite> => {
     const found = new Set(bases.get(type))
@@ -20,7 +20,7 @@ export function declareInterfaces(draft: Draft): void {
     for (const name of args.base ?? []) {
       const base = interfaceNamed(draft, name, location)
       if (base === implemented || above(base).has(implemented))
-        throw new Misfit(`${implemented.name} would descend from itself.`, 'Remove one step of the cycle.')
+        throw new AnnotationError(`${implemented.name} would descend from itself.`, 'Remove one step of the cycle.')
       if (!bases.get(implemented)?.includes(base)) append(bases, implemented, base)
     }
   })
@@ -36,10 +36,10 @@ export function declareInterfaces(draft: Draft): void {
   }
 }
 
-function interfaceNamed(draft: Draft, name: string, location: Location): Composite {
+function interfaceNamed(draft: ModelDraft, name: string, location: Location): Composite {
   const known = draft.named.get(name)
   if (known?.kind === 'entity')
-    throw new Misfit(
+    throw new AnnotationError(
       `${name} is a stored type, not an interface.`,
       `Use @api.base(${name}) to share its table's rows, or choose a new name for the interface.`,
     )
@@ -48,7 +48,7 @@ function interfaceNamed(draft: Draft, name: string, location: Location): Composi
   return type
 }
 
-export function shareInterfaceFields(draft: Draft): void {
+export function shareInterfaceFields(draft: ModelDraft): void {
   for (const type of draft.composites) {
     if (type.kind !== 'interface') continue
     const fields = new Map<string, Field>()

@@ -1,16 +1,16 @@
 // The table that Prisma keeps for an implicit many-to-many relation.
 import { addEntity, addField, fieldBasics } from '../build.ts'
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { spell } from '../spelling.ts'
 import type { Column, Reference, Table } from '../types.ts'
-import type { Slot } from './fields.ts'
+import type { FieldSlot } from './fields.ts'
 
 /** For each side, the reference from the join row to the row that has that side's field. */
-export function addJoinTable(draft: Draft, one: Slot, other: Slot): Map<Slot, Reference> {
+export function addJoinTable(draft: ModelDraft, one: FieldSlot, other: FieldSlot): Map<FieldSlot, Reference> {
   const sides = comesFirst(one, other) ? [one, other] : [other, one]
   const [{ model, prisma, location } = one] = sides
   const name = `_${prisma.relationName}`
-  const ends = new Map<Slot, Reference>()
+  const ends = new Map<FieldSlot, Reference>()
   if (sides.some((side) => side.model.table.key.length !== 1)) return ends
 
   const table: Table = {
@@ -25,9 +25,9 @@ export function addJoinTable(draft: Draft, one: Slot, other: Slot): Map<Slot, Re
     uncreatable: false,
     location,
   }
-  const holder = addEntity(draft, spell(name), table, location)
-  set(holder, { hidden: true })
-  draft.generated.push(holder)
+  const dependent = addEntity(draft, spell(name), table, location)
+  set(dependent, { hidden: true })
+  draft.generated.push(dependent)
   draft.tables.set(`${name} ${model.table.name}`, table)
 
   const columns = sides.map((side, place): Column => {
@@ -35,9 +35,9 @@ export function addJoinTable(draft: Draft, one: Slot, other: Slot): Map<Slot, Re
     const { type } = key[0] as Column
     const letter = place === 0 ? 'A' : 'B'
     const column = { table, name: letter, dbName: letter, type, nullable: false, updatedAt: false, location }
-    addField(draft, { ...fieldBasics(letter, holder, location), kind: 'scalar', column, type, required: true })
+    addField(draft, { ...fieldBasics(letter, dependent, location), kind: 'scalar', column, type, required: true })
     const actions = { enforced: true, onDelete: 'Cascade', onUpdate: 'Cascade' } as const
-    ends.set(side, { holder, columns: [column], target: side.model, references: key, ...actions })
+    ends.set(side, { dependent, columns: [column], target: side.model, references: key, ...actions })
     return column
   })
   set(table, { columns, key: columns, uniques: [{ name: 'A_B', columns }], indexes: [columns, columns.slice(1)] })
@@ -46,8 +46,8 @@ export function addJoinTable(draft: Draft, one: Slot, other: Slot): Map<Slot, Re
 }
 
 /** Column A holds the model whose name sorts first; in a self relation, the row whose field's name does. */
-function comesFirst(one: Slot, other: Slot): boolean {
-  const name = ({ model, prisma }: Slot): Buffer =>
+function comesFirst(one: FieldSlot, other: FieldSlot): boolean {
+  const name = ({ model, prisma }: FieldSlot): Buffer =>
     Buffer.from(one.model === other.model ? prisma.name : model.table.name)
   return Buffer.compare(name(one), name(other)) < 0
 }

@@ -1,10 +1,10 @@
 // The keys by which the API names a row.
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { label } from '../resolve.ts'
 import type { Column, Entity, ScalarField } from '../types.ts'
 import { hasReadRule } from './access.ts'
 
-export function findKeys(draft: Draft): void {
+export function findKeys(draft: ModelDraft): void {
   for (const entity of draft.entities) set(entity, { lookups: lookupsOf(entity) })
   for (const root of draft.entities) {
     if (root.base) continue
@@ -42,7 +42,7 @@ function lookupsOf(entity: Entity): ScalarField[][] {
   return [...lookups.values()]
 }
 
-function refuseReadRule(draft: Draft, entity: Entity, field: ScalarField): void {
+function refuseReadRule(draft: ModelDraft, entity: Entity, field: ScalarField): void {
   if (!hasReadRule(field) || !(entity.identity.includes(field) || entity.table.key.includes(field.column))) return
   for (const { operations, location } of field.access)
     if (operations.includes('read'))

@@ -1,29 +1,31 @@
 // `link`: a relation that no foreign key backs.
 import type { Annotation } from '../annotations/catalog.ts'
 import { addNavigation, addUnion } from '../build.ts'
-import type { Draft } from '../draft.ts'
+import type { ModelDraft } from '../draft.ts'
 import { commonBase, topmost } from '../lineage.ts'
-import { didYouMean, Misfit } from '../misfit.ts'
+import { AnnotationError, didYouMean } from '../misfit.ts'
 import { describeType, scalarNamed, subtypesNamed, typeNamed } from '../resolve.ts'
 import type { Column, Entity, Reference, Route, ValueType } from '../types.ts'
 import { claimForTags, storedTag, tagByName } from './discriminators.ts'
 
 type Link = Annotation<'link'>['args']
 
-export function addLinks(draft: Draft): void {
+export function addLinks(draft: ModelDraft): void {
   draft.onModels('link', (model, { args, location }) => {
     const named = [args.to].flat().map((name) => typeNamed(draft, name))
     const targets = topmost(named.flatMap((type) => type.members))
     const holders = args.only ? subtypesNamed(draft, model, args.only) : [model]
-    const references = holders.flatMap((holder) => referencesOf(draft, holder, targets, args))
+    const references = holders.flatMap((dependent) => referencesOf(draft, dependent, targets, args))
     const owner = commonBase(holders) ?? model
     const [single] = typeof args.to === 'string' ? named : []
     const target = single ?? addUnion(draft, owner, args.first, named, location)
 
     draft.references.push(...references)
-    for (const holder of holders) {
-      const routes = references.filter((reference) => reference.holder === holder).map((held) => along(held, true))
-      addNavigation(draft, args.first, holder, location, { origin: 'link', list: false, target, routes })
+    for (const dependent of holders) {
+      const routes = references
+        .filter((reference) => reference.dependent === dependent)
+        .map((held) => along(held, true))
+      addNavigation(draft, args.first, dependent, location, { origin: 'link', list: false, target, routes })
     }
     if (!args.inverse) return
     for (const end of targets) {
@@ -34,21 +36,24 @@ export function addLinks(draft: Draft): void {
 }
 
 function along(reference: Reference, forward: boolean): Route {
-  return { hops: [{ reference, forward, target: forward ? reference.target : reference.holder }] }
+  return { hops: [{ reference, forward, target: forward ? reference.target : reference.dependent }] }
 }
 
-function referencesOf(draft: Draft, holder: Entity, targets: readonly Entity[], link: Link): Reference[] {
-  const columns = link.fields.map((name) => scalarNamed(draft, holder, name).column)
-  const tags = tagsOf(draft, holder, targets, link)
+function referencesOf(draft: ModelDraft, dependent: Entity, targets: readonly Entity[], link: Link): Reference[] {
+  const columns = link.fields.map((name) => scalarNamed(draft, dependent, name).column)
+  const tags = tagsOf(draft, dependent, targets, link)
   const { onDelete = 'Restrict' } = link
   const fixed = columns.find((column) => !column.nullable)
   if (onDelete === 'SetNull' && fixed)
-    throw new Misfit(`SetNull cannot clear ${fixed.name}, which is required.`, 'Make it optional, or use Cascade.')
+    throw new AnnotationError(
+      `SetNull cannot clear ${fixed.name}, which is required.`,
+      'Make it optional, or use Cascade.',
+    )
   return targets.map((target) => {
     const references = referencedKey(draft, target, link.references)
     checkPairs(columns, references, target)
     return {
-      holder,
+      dependent,
       columns,
       target,
       references,
@@ -60,17 +65,17 @@ function referencesOf(draft: Draft, holder: Entity, targets: readonly Entity[], 
   })
 }
 
-function referencedKey(draft: Draft, target: Entity, names?: readonly string[]): readonly Column[] {
+function referencedKey(draft: ModelDraft, target: Entity, names?: readonly string[]): readonly Column[] {
   if (!names) {
     if (target.table.key.length > 0) return target.table.key
-    throw new Misfit(`${target.name} has no key to point at.`, 'Give it an @id or a @unique field.')
+    throw new AnnotationError(`${target.name} has no key to point at.`, 'Give it an @id or a @unique field.')
   }
   const columns = names.map((name) => scalarNamed(draft, target, name).column)
   const isKey = target.tables
     .flatMap((table) => table.uniques)
     .some((key) => key.columns.length === columns.length && key.columns.every((part) => columns.includes(part)))
   if (isKey) return columns
-  throw new Misfit(
+  throw new AnnotationError(
     `[${names.join(', ')}] is not a unique key of ${target.name}.`,
     `Add @@unique([${names.join(', ')}]) to ${target.table.name}.`,
   )
@@ -78,7 +83,7 @@ function referencedKey(draft: Draft, target: Entity, names?: readonly string[]):
 
 function checkPairs(columns: readonly Column[], key: readonly Column[], target: Entity): void {
   if (columns.length !== key.length)
-    throw new Misfit(
+    throw new AnnotationError(
       `"fields" has ${columns.length} and the key of ${target.name} has ${key.length}.`,
       `Name a field for each of ${key.map((column) => column.name).join(', ')}.`,
     )
@@ -88,39 +93,48 @@ function checkPairs(columns: readonly Column[], key: readonly Column[], target: 
     // One text column can point at keys of several types.
     const holdsDigits = kind(column.type) === 'String' && kind(part.type) === 'Int'
     if (kind(column.type) !== kind(part.type) && !holdsDigits)
-      throw new Misfit(
+      throw new AnnotationError(
         `${column.name} is ${describeType(column.type)}, but ${target.name}.${part.name} is ${describeType(part.type)}.`,
         'Give both one type, or name another key with "references".',
       )
   }
 }
 
-function tagsOf(draft: Draft, holder: Entity, targets: readonly Entity[], link: Link): Map<Entity, Reference['tag']> {
+function tagsOf(
+  draft: ModelDraft,
+  dependent: Entity,
+  targets: readonly Entity[],
+  link: Link,
+): Map<Entity, Reference['tag']> {
   const tags = new Map<Entity, Reference['tag']>()
   if (!link.type) {
-    if (link.values) throw new Misfit('"values" needs "type".', 'Name the field that holds them with "type".')
+    if (link.values) throw new AnnotationError('"values" needs "type".', 'Name the field that holds them with "type".')
     if (new Set(targets.map((target) => target.root)).size > 1)
-      throw new Misfit(
+      throw new AnnotationError(
         'it leads to several tables, whose keys may collide.',
         'Name the field that tells which with "type".',
       )
     return tags
   }
-  const { column, type } = scalarNamed(draft, holder, link.type)
+  const { column, type } = scalarNamed(draft, dependent, link.type)
   claimForTags(column)
   const given = new Map<unknown, string | number>()
   for (const [name, value] of Object.entries(link.values ?? {})) {
     const target = targets.find((candidate) => candidate === draft.named.get(name))
     const names = targets.map((candidate) => candidate.name)
-    if (!target) throw new Misfit(`${name} is not one of its targets.`, didYouMean(name, names))
+    if (!target) throw new AnnotationError(`${name} is not one of its targets.`, didYouMean(name, names))
     given.set(target, storedTag(column.name, type, value))
   }
   const used = new Set<string | number>()
   for (const target of targets) {
     const value = given.get(target) ?? tagByName(type, target)
     if (value === undefined)
-      throw new Misfit(`${column.name} has no value for ${target.name}.`, `Give one: values: { ${target.name}: … }.`)
-    if (used.has(value)) throw new Misfit(`${JSON.stringify(value)} names two targets.`, 'Give each its own value.')
+      throw new AnnotationError(
+        `${column.name} has no value for ${target.name}.`,
+        `Give one: values: { ${target.name}: … }.`,
+      )
+    if (used.has(value))
+      throw new AnnotationError(`${JSON.stringify(value)} names two targets.`, 'Give each its own value.')
     used.add(value)
     tags.set(target, { column, value })
   }

@@ -1,8 +1,8 @@
 import { addEntity } from '../build.ts'
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 
 /** An entity for each Prisma model and view. */
-export function readModels(draft: Draft): void {
+export function readModels(draft: ModelDraft): void {
   for (const table of draft.tables.values()) {
     const { notes } = draft.declarationOf(table.name)
     const entity = addEntity(draft, draft.apiNames.get(table.name) ?? table.name, table, table.location)

@@ -1,24 +1,24 @@
 // Prisma's relations, lowered to references and routes.
 import { fieldBasics, navigation } from '../build.ts'
-import { append, type Draft } from '../draft.ts'
-import { commonBase, isWithin } from '../lineage.ts'
+import { append, type ModelDraft } from '../draft.ts'
+import { commonBase, descendsFrom } from '../lineage.ts'
 import { subtypeNamed } from '../resolve.ts'
 import type { Entity, Navigation, Reference, Route } from '../types.ts'
-import type { Slot } from './fields.ts'
+import type { FieldSlot } from './fields.ts'
 import { addJoinTable } from './join-tables.ts'
 import { columnsNamed } from './tables.ts'
 
 /** A relation over an ignored field gives no navigation, on either side. */
-export function relationFields(draft: Draft, slots: readonly Slot[]): Map<Slot, Navigation[]> {
-  const relations = new Map<string, Slot[]>()
+export function relationFields(draft: ModelDraft, slots: readonly FieldSlot[]): Map<FieldSlot, Navigation[]> {
+  const relations = new Map<string, FieldSlot[]>()
   for (const slot of slots) {
     const { relationName, type } = slot.prisma
     if (relationName !== undefined && draft.models.has(type))
       append(relations, JSON.stringify([relationName, [slot.model.table.name, type].sort()]), slot)
   }
 
-  const fields = new Map<Slot, Navigation[]>()
-  const add = (slot: Slot, hops: Route['hops']): void => {
+  const fields = new Map<FieldSlot, Navigation[]>()
+  const add = (slot: FieldSlot, hops: Route['hops']): void => {
     fields.set(slot, navigations(draft, slot, hops))
   }
   for (const sides of relations.values()) {
@@ -39,7 +39,7 @@ export function relationFields(draft: Draft, slots: readonly Slot[]): Map<Slot, 
       const [from, to] = [ends.get(near), ends.get(far)]
       if (!from || !to) continue
       add(near, [
-        { reference: from, forward: false, target: from.holder },
+        { reference: from, forward: false, target: from.dependent },
         { reference: to, forward: true, target: targetOf(draft, near, far) },
       ])
     }
@@ -47,13 +47,13 @@ export function relationFields(draft: Draft, slots: readonly Slot[]): Map<Slot, 
   return fields
 }
 
-function addReference(draft: Draft, { model, prisma, owners }: Slot): Reference | undefined {
+function addReference(draft: ModelDraft, { model, prisma, owners }: FieldSlot): Reference | undefined {
   const target = draft.models.get(prisma.type) as Entity
   const columns = columnsNamed(model.table, prisma.relationFromFields ?? [])
   const references = columnsNamed(target.table, prisma.relationToFields ?? [])
   if (!columns || !references) return undefined
   const reference: Reference = {
-    holder: commonBase(owners) ?? model,
+    dependent: commonBase(owners) ?? model,
     columns,
     target,
     references,
@@ -66,19 +66,19 @@ function addReference(draft: Draft, { model, prisma, owners }: Slot): Reference 
 }
 
 /** The type that has the opposite field, or the narrower one that `target` names. */
-function targetOf(draft: Draft, { notes, prisma }: Slot, opposite?: Slot): Entity {
+function targetOf(draft: ModelDraft, { notes, prisma }: FieldSlot, opposite?: FieldSlot): Entity {
   const model = draft.models.get(prisma.type) as Entity
   const widest = commonBase(opposite?.owners ?? []) ?? model
   const annotation = notes.one('target')
   const named = annotation && draft.attempt(annotation, () => subtypeNamed(draft, model, annotation.args.first))
-  if (!annotation || !named || isWithin(widest, named)) return widest
-  if (isWithin(named, widest)) return named
+  if (!annotation || !named || descendsFrom(widest, named)) return widest
+  if (descendsFrom(named, widest)) return named
   const hint = `Name ${widest.name} here, or change the other side's @api.only.`
   draft.reject(annotation, `the other side of this relation belongs only to ${widest.name}.`, hint)
   return widest
 }
 
-function navigations(draft: Draft, slot: Slot, hops: Route['hops']): Navigation[] {
+function navigations(draft: ModelDraft, slot: FieldSlot, hops: Route['hops']): Navigation[] {
   const { prisma, notes } = slot
   const [first, last = first] = hops
   const only = notes.one('only')

@@ -1,4 +1,4 @@
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { chosenName } from '../names.ts'
 import { camelCase, pluralOf, yielding } from '../spelling.ts'
 import type { ApiType } from '../types.ts'
@@ -6,7 +6,7 @@ import type { ApiType } from '../types.ts'
 const NOTHING: ReadonlySet<string> = new Set()
 
 /** Gives each type the names of its lookup and its list. The user's own visible types choose first. */
-export function nameRootFields(draft: Draft): void {
+export function nameRootFields(draft: ModelDraft): void {
   const generated = new Set(draft.generated)
   const types = [...draft.entities, ...draft.composites]
   const taken = new Set<string>()

@@ -1,10 +1,10 @@
 // `rollup`, `values` and `fallback` name a field of other rows, which an `embed` may since have moved.
-import type { Draft } from '../draft.ts'
+import type { ModelDraft } from '../draft.ts'
 import { pathOf, scalarAt } from '../paths.ts'
 import { label } from '../resolve.ts'
 import type { Field, Navigation, ScalarField } from '../types.ts'
 
-export function checkSources(draft: Draft): void {
+export function checkSources(draft: ModelDraft): void {
   const check = (
     name: 'rollup' | 'values' | 'fallback',
     field: Field,

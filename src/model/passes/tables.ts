@@ -1,12 +1,12 @@
 import type { Declaration } from '../annotations/attach.ts'
 import type { Notes } from '../annotations/notes.ts'
 import type { PrismaField, PrismaIndex, PrismaKey, PrismaModel } from '../datamodel.ts'
-import { append, type Draft, set } from '../draft.ts'
+import { append, type ModelDraft, set } from '../draft.ts'
 import { isGenerator } from '../generators.ts'
-import type { Statement } from '../source/scan.ts'
+import type { SchemaStatement } from '../source/scan.ts'
 import type { Column, Scalar, Table, UniqueKey } from '../types.ts'
 
-export function readTables(draft: Draft): void {
+export function readTables(draft: ModelDraft): void {
   const { models, indexes } = draft.schema.datamodel
   const indexesOf = new Map<string, PrismaIndex[]>()
   for (const index of indexes) if (index.type !== 'fulltext') append(indexesOf, index.model, index)
@@ -19,7 +19,7 @@ export function readTables(draft: Draft): void {
 }
 
 /** What is left out of the API can take no annotation, apart from one that agrees. */
-export function refuseNotes(draft: Draft, subject: string, notes: Notes): void {
+export function refuseNotes(draft: ModelDraft, subject: string, notes: Notes): void {
   for (const annotation of notes.annotations)
     if (annotation.name !== 'hidden')
       draft.reject(annotation, `${subject} is not part of the API, so this has no effect.`, 'Remove the annotation.')
@@ -30,7 +30,7 @@ export function columnsNamed(table: Table, names: readonly string[]): Column[] |
   return columns.length === names.length ? columns : undefined
 }
 
-function readTable(draft: Draft, model: PrismaModel, indexes: readonly PrismaIndex[]): Table {
+function readTable(draft: ModelDraft, model: PrismaModel, indexes: readonly PrismaIndex[]): Table {
   const declaration = draft.declarationOf(model.name)
   const table: Table = {
     name: model.name,
@@ -57,7 +57,7 @@ function readTable(draft: Draft, model: PrismaModel, indexes: readonly PrismaInd
   return table
 }
 
-function readColumn(draft: Draft, table: Table, field: PrismaField): Column {
+function readColumn(draft: ModelDraft, table: Table, field: PrismaField): Column {
   const shown = field.kind === 'enum' ? draft.enums.get(field.type) : undefined
   return {
     table,
@@ -111,7 +111,7 @@ function leadingColumns(table: Table, index: PrismaIndex): Column[] {
 }
 
 /** Prisma Client runs no generator for a field that it ignores. */
-function hasDatabaseDefault({ tokens }: Statement): boolean {
+function hasDatabaseDefault({ tokens }: SchemaStatement): boolean {
   const at = tokens.findIndex(({ text }) => text === '@default')
   return (
     at >= 0 && !tokens.some(({ text }, place) => place > at && isGenerator(text) && tokens[place + 1]?.text === '(')

@@ -1,11 +1,11 @@
 // Table per type: a subtype's key is a foreign key to its base's.
 import type { PrismaField } from '../datamodel.ts'
-import { type Draft, set } from '../draft.ts'
+import { type ModelDraft, set } from '../draft.ts'
 import { family } from '../lineage.ts'
-import { Misfit } from '../misfit.ts'
+import { AnnotationError } from '../misfit.ts'
 import type { Column, Table } from '../types.ts'
 
-export function tieTables(draft: Draft): void {
+export function tieTables(draft: ModelDraft): void {
   const fieldsOf = new Map(draft.schema.datamodel.models.map((model) => [model.name, model.fields]))
   // From the root down, so that each key lines up with one that is already in the root's order.
   for (const entity of draft.entities.filter((root) => !root.base).flatMap(family)) {
@@ -24,7 +24,7 @@ export function tieTables(draft: Draft): void {
         return
       }
       const list = ({ key }: Table): string => key.map((column) => column.name).join(', ')
-      throw new Misfit(
+      throw new AnnotationError(
         `the primary key of ${table.name} is not a foreign key to that of ${base.table.name}.`,
         `Add to ${table.name}: base ${base.table.name} @relation(fields: [${list(table)}], references: [${list(base.table)}], onDelete: Cascade)`,
       )

@@ -1,9 +1,9 @@
-import { append, type Draft, set } from '../draft.ts'
+import { append, type ModelDraft, set } from '../draft.ts'
 import { claimTypeName, RESERVED_TYPES } from '../names.ts'
 import { byName, pascalCase, spell, upperFirst, yielding } from '../spelling.ts'
 
 /** Names the types of Prisma's models and enums. */
-export function nameTypes(draft: Draft): void {
+export function nameTypes(draft: ModelDraft): void {
   const { models, enums } = draft.schema.datamodel
   const all = [...models, ...enums].map(({ name }) => ({ name, ...draft.declarationOf(name) }))
   const rivals = new Map<string, string[]>()
@@ -42,7 +42,7 @@ function reasonFor(name: string, wanted: string): string {
   return spell(wanted) === wanted ? `another name also gives ${pascalCase(name)}` : 'GraphQL cannot spell it'
 }
 
-export function nameGeneratedTypes(draft: Draft): void {
+export function nameGeneratedTypes(draft: ModelDraft): void {
   for (const type of draft.generated) {
     const name = claimFreeName(draft, type.name)
     if (name !== type.name && !type.hidden)
@@ -56,7 +56,7 @@ export function nameGeneratedTypes(draft: Draft): void {
   for (const type of [...draft.entities, ...draft.composites]) set(type, { leaves: type.leaves.toSorted(byName) })
 }
 
-function claimFreeName(draft: Draft, wanted: string): string {
+function claimFreeName(draft: ModelDraft, wanted: string): string {
   const name = yielding(wanted, (candidate) => draft.takenTypeNames.has(candidate) || RESERVED_TYPES.has(candidate))
   draft.takenTypeNames.add(name)
   return name

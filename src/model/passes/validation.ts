@@ -1,6 +1,6 @@
 import { Decimal } from 'decimal.js'
-import { type Draft, set } from '../draft.ts'
-import { Misfit } from '../misfit.ts'
+import { type ModelDraft, set } from '../draft.ts'
+import { AnnotationError } from '../misfit.ts'
 import { describeType, label } from '../resolve.ts'
 import type { Scalar, ScalarField, Validation } from '../types.ts'
 
@@ -15,21 +15,21 @@ const APPLIES_TO: Record<keyof Validation, readonly Scalar[]> = {
   format: ['String'],
 }
 
-export function readValidations(draft: Draft): void {
+export function readValidations(draft: ModelDraft): void {
   draft.onScalars('validate', (field, { args }) => {
     const given = Object.keys(args) as (keyof Validation)[]
     if (given.length === 0)
-      throw new Misfit('it sets no condition.', `Give one of ${Object.keys(APPLIES_TO).join(', ')}.`)
+      throw new AnnotationError('it sets no condition.', `Give one of ${Object.keys(APPLIES_TO).join(', ')}.`)
     for (const key of given)
       if (field.type.enum || !APPLIES_TO[key].includes(field.type.scalar))
-        throw new Misfit(
+        throw new AnnotationError(
           `"${key}" does not apply to ${label(field)}, which is ${describeType(field.type)}.`,
           `It applies to ${APPLIES_TO[key].join(', ')}.`,
         )
     const [min, max] = [args.min, args.max].map((bound) => (bound === undefined ? bound : magnitude(field, bound)))
-    if (min && max && min.gt(max)) throw new Misfit('"min" is above "max".', 'Swap them.')
+    if (min && max && min.gt(max)) throw new AnnotationError('"min" is above "max".', 'Swap them.')
     if ((args.minLength ?? 0) > (args.maxLength ?? Number.POSITIVE_INFINITY))
-      throw new Misfit('"minLength" is above "maxLength".', 'Swap them.')
+      throw new AnnotationError('"minLength" is above "maxLength".', 'Swap them.')
     set(field, { validation: { ...args, pattern: args.pattern === undefined ? undefined : compile(args.pattern) } })
   })
 }
@@ -38,10 +38,13 @@ function magnitude(field: ScalarField, bound: number | string): Decimal {
   if (field.type.scalar === 'DateTime') {
     const instant = /^\d{4}-\d\d-\d\d/.test(String(bound)) ? Date.parse(String(bound)) : Number.NaN
     if (!Number.isNaN(instant)) return new Decimal(instant)
-    throw new Misfit(`${JSON.stringify(bound)} is not a date.`, 'Give an ISO 8601 string, such as "2020-01-01".')
+    throw new AnnotationError(
+      `${JSON.stringify(bound)} is not a date.`,
+      'Give an ISO 8601 string, such as "2020-01-01".',
+    )
   }
   if (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(String(bound))) return new Decimal(bound)
-  throw new Misfit(`${JSON.stringify(bound)} is not a number.`, 'Give a number.')
+  throw new AnnotationError(`${JSON.stringify(bound)} is not a number.`, 'Give a number.')
 }
 
 function compile(pattern: string): RegExp {
@@ -53,6 +56,6 @@ function compile(pattern: string): RegExp {
   try {
     return new RegExp(pattern)
   } catch (error) {
-    throw new Misfit(`${(error as Error).message}.`, 'Give a JavaScript regular expression, without slashes.')
+    throw new AnnotationError(`${(error as Error).message}.`, 'Give a JavaScript regular expression, without slashes.')
   }
 }

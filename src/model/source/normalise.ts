@@ -1,6 +1,6 @@
 // Rewrites what Prisma 5 and 6 accepted into what the installed Prisma does. No line changes its number.
 import { previewFeatures, type SchemaFile } from './prisma.ts'
-import { type Block, hasToken, type Outline, type Statement, type Token } from './scan.ts'
+import { type Block, hasToken, type ScannedFile, type SchemaStatement, type Token } from './scan.ts'
 
 interface Edit {
   readonly start: number
@@ -10,7 +10,7 @@ interface Edit {
 
 const CONNECTION_SETTINGS = new Set(['url', 'directUrl', 'shadowDatabaseUrl'])
 
-export function normalise(outlines: readonly Outline[], provider?: string): SchemaFile[] {
+export function normalise(outlines: readonly ScannedFile[], provider?: string): SchemaFile[] {
   const blocks = outlines.flatMap((outline) => outline.blocks)
   const home = outlines.find((outline) => outline.blocks.some(isDatasource))
   const features = JSON.stringify(neededFeatures(blocks))
@@ -40,7 +40,7 @@ function editsOf(block: Block, provider?: string): Edit[] {
 }
 
 /** A view once needed an `@id`, and now may have neither that nor an index. */
-function viewEdits(statement: Statement): Edit[] {
+function viewEdits(statement: SchemaStatement): Edit[] {
   if (statement.name === '@@index') return replace(statement.tokens, '')
   return statement.tokens.flatMap((token) => {
     if (token.text === '@@id') return replace([token], '@@unique')

@@ -14,7 +14,7 @@ export interface Token {
 }
 
 /** A field, an enum value, a setting or a `@@` line. */
-export interface Statement {
+export interface SchemaStatement {
   readonly name: string
   readonly tokens: Token[]
   readonly comments: Comment[]
@@ -24,7 +24,7 @@ export interface Statement {
 export interface Block {
   readonly keyword: string
   readonly name: string
-  readonly statements: Statement[]
+  readonly statements: SchemaStatement[]
   readonly comments: Comment[]
   readonly location: Location
   readonly start: number
@@ -32,7 +32,7 @@ export interface Block {
   end?: number
 }
 
-export interface Outline {
+export interface ScannedFile {
   readonly file: string
   readonly text: string
   readonly blocks: readonly Block[]
@@ -42,7 +42,7 @@ export interface Outline {
 
 const TOKEN = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|@{0,2}[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_.-]*|\n|\S/gu
 
-export function scan(file: string, text: string): Outline {
+export function scan(file: string, text: string): ScannedFile {
   const scanner = new Scanner(file)
   // `.` would stop at these separators, which Prisma takes for comment text.
   for (const match of text.replace(/[\u2028\u2029]/g, ' ').matchAll(TOKEN))
@@ -51,7 +51,7 @@ export function scan(file: string, text: string): Outline {
   return { file, text, blocks: scanner.blocks, loose: scanner.loose }
 }
 
-export const hasToken = (statement: Statement, text: string): boolean =>
+export const hasToken = (statement: SchemaStatement, text: string): boolean =>
   statement.tokens.some((token) => token.text === text)
 
 class Scanner {
@@ -61,7 +61,7 @@ class Scanner {
   private lineHolds: 'nothing' | 'comment' | 'code' = 'nothing'
   private waiting: Comment[] = []
   private block?: Block
-  private statement?: Statement
+  private statement?: SchemaStatement
   private depth = 0
 
   constructor(private readonly file: string) {}

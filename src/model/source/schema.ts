@@ -1,21 +1,21 @@
 import type { Diagnostic, Model } from '../types.ts'
 import { normalise } from './normalise.ts'
 import { type PrismaSchema, parsePrisma } from './prisma.ts'
-import type { Outline, Statement } from './scan.ts'
+import type { ScannedFile, SchemaStatement } from './scan.ts'
 
 export interface Schema extends PrismaSchema {
   readonly relationMode: Model['relationMode']
 }
 
 /** Has Prisma validate the files, for `provider` if that is given. */
-export function readSchema(outlines: readonly Outline[], provider?: string): Schema | Diagnostic[] {
+export function readSchema(outlines: readonly ScannedFile[], provider?: string): Schema | Diagnostic[] {
   const parsed = parsePrisma(normalise(outlines, provider))
   if (Array.isArray(parsed)) return [...(provider ? otherProvider(outlines, provider) : []), ...parsed]
   const mode = setting(outlines, 'relationMode') ?? setting(outlines, 'referentialIntegrity')
   return { ...parsed, relationMode: mode?.tokens[2]?.text === '"prisma"' ? 'prisma' : 'foreignKeys' }
 }
 
-function otherProvider(outlines: readonly Outline[], provider: string): Diagnostic[] {
+function otherProvider(outlines: readonly ScannedFile[], provider: string): Diagnostic[] {
   const asWritten = parsePrisma(normalise(outlines))
   if (Array.isArray(asWritten)) return []
   return [
@@ -27,7 +27,7 @@ function otherProvider(outlines: readonly Outline[], provider: string): Diagnost
   ]
 }
 
-function setting(outlines: readonly Outline[], name: string): Statement | undefined {
+function setting(outlines: readonly ScannedFile[], name: string): SchemaStatement | undefined {
   return outlines
     .flatMap((outline) => outline.blocks)
     .find((block) => block.keyword === 'datasource')

@@ -1,16 +1,16 @@
 import { Decimal } from 'decimal.js'
 import type { Cells } from '../../db/queryable.ts'
-import type { Condition } from '../../sql/filter/condition.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Navigation } from '../../model/types.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
 import { compileParts } from '../output/object.ts'
 import { Output, type Read } from '../output/output.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
-import { Prepared } from '../plan/prepared.ts'
+import { CompiledStatement } from '../plan/prepared.ts'
 import type { Fetch } from '../plan/run.ts'
 import { Measures } from '../sql/measures.ts'
 import { Projection } from '../sql/projection.ts'
-import { openSource, type Source } from '../sql/source.ts'
+import { compileSource, type ListSource } from '../sql/source.ts'
 import { filtered } from './list.ts'
 
 /** An average is divided here, since each database would round it in its own way. */
@@ -62,16 +62,16 @@ export function measureReader(
 
 function measuringFetch(
   plan: Plan,
-  source: Source,
+  source: ListSource,
   where: Condition,
   reader: (context: Measuring) => Read<Cells>,
 ): Fetch {
-  const prepared = new Prepared(plan.options.model, (scope) => {
-    const measures = new Measures(scope, source.type, openSource(scope, source, where, false))
-    const projection = new Projection(scope.dialect)
-    if (measures.parentPlace) projection.place(measures.parentPlace)
+  const prepared = new CompiledStatement(plan.options.model, (compiler) => {
+    const measures = new Measures(compiler, source.type, compileSource(compiler, source, where, false))
+    const projection = new Projection(compiler.dialect)
+    if (measures.parentPlace) projection.add(measures.parentPlace)
     // Without any aggregate, the statement would give a row for each row.
-    projection.place(measures.at(['count']).stored)
+    projection.add(measures.at(['count']).stored)
     const read = reader({ plan, type: source.type, measures, projection })
     const layout = { read, namesParent: !!measures.parentPlace }
     return { ...measures.query(projection.outputs), layout }
@@ -91,7 +91,7 @@ export function aggregateFetch(plan: Plan, of: Navigation | ApiType, selected: S
   )
 }
 
-export const counter = (plan: Plan, source: Source, where: Condition): Fetch =>
+export const counter = (plan: Plan, source: ListSource, where: Condition): Fetch =>
   measuringFetch(plan, source, where, ({ measures, projection }) => {
     const { type, stored } = measures.at(['count'])
     const read = projection.value(type, stored)

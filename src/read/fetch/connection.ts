@@ -1,13 +1,13 @@
 import type { Cells } from '../../db/queryable.ts'
-import type { Input } from '../../sql/filter/arguments.ts'
 import { badInput } from '../../model/errors.ts'
 import type { ApiType, Navigation } from '../../model/types.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import { compileParts } from '../output/object.ts'
 import { Output, type Read } from '../output/output.ts'
 import { rowObject, selectionOf } from '../output/row-object.ts'
 import { RowValues } from '../output/row-values.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
-import { type Fetch, settle } from '../plan/run.ts'
+import { type Fetch, waitForAll } from '../plan/run.ts'
 import { type Listed, Listing, type ListingOptions, type View } from '../sql/listing.ts'
 import { parseOrder } from '../sql/order.ts'
 import { counter } from './aggregate.ts'
@@ -22,7 +22,10 @@ interface Page {
   readonly total: unknown
 }
 
-function slice({ first, last, after, before }: Input, name: string): Required<Pick<ListingOptions, 'size' | 'page'>> {
+function slice(
+  { first, last, after, before }: InputObject,
+  name: string,
+): Required<Pick<ListingOptions, 'size' | 'page'>> {
   if (first != null && last != null) throw badInput(`${name} is given both "first" and "last". Give one of them.`)
   const backward = last != null || (first == null && before != null && after == null)
   const value = first ?? last
@@ -32,19 +35,19 @@ function slice({ first, last, after, before }: Input, name: string): Required<Pi
 
 const cursorView =
   (plan: Plan): View =>
-  (arm) => {
-    const read = arm.cursor()
-    const values = new RowValues(plan, arm.row, arm.projection)
+  (branch) => {
+    const read = branch.cursor()
+    const values = new RowValues(plan, branch.row, branch.projection)
     return (cells, out) => read(cells, out) ?? values.fault(cells, 'is sorted by a value that no cursor can hold')
   }
 
 const edgeView =
   (plan: Plan, edges: Selected): View =>
-  (arm) =>
+  (branch) =>
     compileParts<Cells>(plan, edges, ({ name, nodes }) => {
-      if (name === 'cursor') return cursorView(plan)(arm)
-      const row = name === 'link' ? arm.link : arm.row
-      return row && rowObject(plan, row, arm.projection, selectionOf(plan, nodes))
+      if (name === 'cursor') return cursorView(plan)(branch)
+      const row = name === 'link' ? branch.link : branch.row
+      return row && rowObject(plan, row, branch.projection, selectionOf(plan, nodes))
     })
 
 export function connectionFetch(plan: Plan, of: Navigation | ApiType, selected: Selected): Fetch {
@@ -82,7 +85,7 @@ export function connectionFetch(plan: Plan, of: Navigation | ApiType, selected: 
   const count = counter(plan, list.source, list.where)
   return async (run, parents) => {
     if (!needs.rows) listing.check(run, parents)
-    const [listed, totals] = (await settle<unknown>([
+    const [listed, totals] = (await waitForAll<unknown>([
       needs.rows ? listing.load(run, parents) : Promise.resolve(),
       needs.total ? count(run, parents) : Promise.resolve(),
     ])) as [Listed | undefined, unknown[] | undefined]

@@ -1,9 +1,9 @@
 import type { Cells } from '../../db/queryable.ts'
-import { ALWAYS, type Condition } from '../../sql/filter/condition.ts'
-import type { Input } from '../../sql/filter/arguments.ts'
-import { parseFilter } from '../../sql/filter/parse.ts'
 import { pathOf, scalarAt } from '../../model/paths.ts'
 import type { ApiType, Navigation, ScalarField } from '../../model/types.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
+import { ALWAYS, type Condition } from '../../sql/filter/condition.ts'
+import { parseFilter } from '../../sql/filter/parse.ts'
 import { IRREGULAR } from '../output/object.ts'
 import { Output, type Read } from '../output/output.ts'
 import { rowObject, type Selection, selectionOf } from '../output/row-object.ts'
@@ -12,20 +12,20 @@ import type { Plan, Selected } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { Listing, type ListingOptions, type View } from '../sql/listing.ts'
 import { parseOrder } from '../sql/order.ts'
-import { type Source, sourceOf } from '../sql/source.ts'
-import { journeyOf } from './fetch-for.ts'
+import { type ListSource, sourceOf } from '../sql/source.ts'
+import { joinOptionsOf } from './fetch-for.ts'
 
 export interface Filtered {
   readonly name: string
-  readonly args: Input
-  readonly source: Source
+  readonly args: InputObject
+  readonly source: ListSource
   readonly where: Condition
 }
 
 /** What lists, connections and aggregates have in common. */
 export function filtered(plan: Plan, of: Navigation | ApiType, selected: Selected): Filtered {
   const args = plan.args(selected)
-  const source = sourceOf(of, journeyOf(args))
+  const source = sourceOf(of, joinOptionsOf(args))
   const name = of.kind === 'navigation' ? `${of.owner.name}.${selected.name}` : selected.name
   return { name, args, source, where: parseFilter(plan.options.model, source.type, args.where) }
 }
@@ -48,7 +48,7 @@ function rowsFetch(plan: Plan, options: ListingOptions): Fetch {
 }
 
 /** One row, or null, for each parent. */
-export const singleFetch = (plan: Plan, source: Source, where: Condition, selection: Selection): Fetch =>
+export const singleFetch = (plan: Plan, source: ListSource, where: Condition, selection: Selection): Fetch =>
   rowsFetch(plan, { name: source.type.name, source, where, views: [objectView(plan, selection)] })
 
 export function listFetch(plan: Plan, of: Navigation | ApiType, selected: Selected): Fetch {
@@ -78,7 +78,7 @@ export function valuesFetch(plan: Plan, of: Navigation, selected: Selected): Fet
 export function toOneFetch(plan: Plan, of: Navigation, selected: Selected): Fetch {
   const fetch = singleFetch(
     plan,
-    sourceOf(of, journeyOf(plan.args(selected))),
+    sourceOf(of, joinOptionsOf(plan.args(selected))),
     ALWAYS,
     selectionOf(plan, selected.nodes),
   )

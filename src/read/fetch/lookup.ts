@@ -1,28 +1,28 @@
 // Rows by key and by node id.
 import type { Operand } from '../../db/sql.ts'
-import { ALWAYS, allOf, type Condition } from '../../sql/filter/condition.ts'
-import { operandOf } from '../../sql/filter/arguments.ts'
-import type { Journey } from '../../sql/join/routes.ts'
-import { parseOperand } from '../../sql/filter/parse-value.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
+import { operandOf } from '../../sql/filter/arguments.ts'
+import { ALWAYS, allOf, type Condition } from '../../sql/filter/condition.ts'
+import { parseOperand } from '../../sql/filter/parse-value.ts'
+import type { JoinOptions } from '../../sql/join/routes.ts'
 import { parseKey } from '../key.ts'
 import type { NodeAddress } from '../node-id.ts'
 import { type Selection, selectionOf } from '../output/row-object.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
-import { type Fetch, type Run, settle } from '../plan/run.ts'
+import { type Fetch, type Run, waitForAll } from '../plan/run.ts'
 import { checkedSize } from '../sql/listing.ts'
 import { keySource, sourceOf } from '../sql/source.ts'
-import { journeyOf } from './fetch-for.ts'
+import { joinOptionsOf } from './fetch-for.ts'
 import { singleFetch } from './list.ts'
 
 export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetch {
   const args = plan.args(selected)
-  const journey = journeyOf(args)
+  const joinOptions = joinOptionsOf(args)
   const selection = selectionOf(plan, selected.nodes)
   const place = `${selected.name}(by:)`
   const key = parseKey(plan.options.model, type, args.by, place)
   if (key.kind === 'nodeId') {
-    const load = addressLoader(plan, key.type, selection, journey)
+    const load = addressLoader(plan, key.type, selection, joinOptions)
     const nodeId = operandOf<string>(key.nodeId)
     return (run, parents) => load(run, [plan.options.nodeIds.decode(nodeId(run.bindings(parents)))])
   }
@@ -30,7 +30,7 @@ export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetc
     const operand = parseOperand(field.type, key.values[index], place, [])
     return { kind: 'value', path: [field.name], test: { operator: 'key', operand } }
   })
-  return singleFetch(plan, sourceOf(key.type, journey), allOf(matches), selection)
+  return singleFetch(plan, sourceOf(key.type, joinOptions), allOf(matches), selection)
 }
 
 export function nodesFetch(plan: Plan, selected: Selected, many: boolean): Fetch {
@@ -39,7 +39,7 @@ export function nodesFetch(plan: Plan, selected: Selected, many: boolean): Fetch
   const load = addressLoader(plan, undefined, selectionOf(plan, selected.nodes), {})
   return async (run, parents) => {
     const given = nodeIds(run.bindings(parents))
-    checkedSize('nodeIds', selected.name, given.length, run.session.limits.listRows)
+    checkedSize('nodeIds', selected.name, given.length, run.context.limits.listRows)
     const rows = await load(
       run,
       given.map((nodeId) => plan.options.nodeIds.decode(nodeId)),
@@ -55,13 +55,13 @@ export function addressLoader(
   plan: Plan,
   type: ApiType | undefined,
   selection: Selection,
-  journey: Journey,
+  joinOptions: JoinOptions,
 ): AddressLoader {
   const fetches = new Map<Entity, Fetch>()
   const fetchOf = (root: Entity): Fetch | undefined => {
     const members = type?.members.filter((member) => member.root === root && !member.hidden) ?? [root]
     if (members.length > 0 && !fetches.has(root)) {
-      fetches.set(root, singleFetch(plan, keySource(members, root.identity, journey), ALWAYS, selection))
+      fetches.set(root, singleFetch(plan, keySource(members, root.identity, joinOptions), ALWAYS, selection))
     }
     return fetches.get(root)
   }
@@ -75,7 +75,7 @@ export function addressLoader(
         results[places[index] as number] = row
       })
     })
-    await settle(loads)
+    await waitForAll(loads)
     return results
   }
 }

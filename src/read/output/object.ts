@@ -1,15 +1,15 @@
 // Compiles the function that makes one kind of response object.
 import type { FieldNode, GraphQLObjectType } from 'graphql'
+import { generatedFieldOf } from '../generated-field.ts'
 import { objectTypeOf, type Plan, type Selected } from '../plan/plan.ts'
-import { readingOf } from '../generated-field.ts'
 import type { Output, Read } from './output.ts'
 
 /** A value to be fetched later, and then stored in the object. */
-export class Later<Input> {
+export class DeferredValue<Input> {
   constructor(readonly ask: (input: Input, out: Output, target: Record<string, unknown>, property: string) => void) {}
 }
 
-export type Entry<Input> = Read<Input> | Later<Input>
+export type FieldReader<Input> = Read<Input> | DeferredValue<Input>
 
 /** Thousands of aliases on each row are few objects and still would not fit in memory, so so many count as one more. */
 const REPEATS_PER_OBJECT = 10
@@ -17,7 +17,7 @@ const REPEATS_PER_OBJECT = 10
 export const PLANNED = Symbol('planned')
 
 /** What resolvers get from a plan that is not direct. */
-export interface Planned {
+export interface PlannedObject {
   readonly typeName: string
   /** Which field each value answers: the same object may come up again under another selection. */
   readonly nodes: ReadonlyMap<string, FieldNode>
@@ -35,7 +35,7 @@ export function compileObject<Input>(
   plan: Plan,
   type: GraphQLObjectType,
   fields: readonly Selected[],
-  entryFor: (field: Selected) => Entry<Input> | undefined,
+  entryFor: (field: Selected) => FieldReader<Input> | undefined,
   properties?: Read<Input, object>,
 ): Read<Input> {
   const typeName = type.name
@@ -52,7 +52,7 @@ export function compileObject<Input>(
   if (plan.options.direct) return make
   const nodes = new Map(entries.map(({ field }) => [field.key, field.nodes[0] as FieldNode]))
   return (input, out) => {
-    const planned: Planned = { typeName, nodes, values: make(input, out) }
+    const planned: PlannedObject = { typeName, nodes, values: make(input, out) }
     return { ...properties?.(input, out), [PLANNED]: planned }
   }
 }
@@ -64,7 +64,7 @@ export function compileParts<Input>(
   partFor: (part: Selected) => Read<Input> | undefined,
 ): Read<Input> {
   const type = objectTypeOf(selected)
-  const isGenerated = ({ definition }: Selected): boolean => !!definition && !!readingOf(definition)
+  const isGenerated = ({ definition }: Selected): boolean => !!definition && !!generatedFieldOf(definition)
   return compileObject(plan, type, plan.subfields(type, selected.nodes), (part) =>
     isGenerated(part) ? partFor(part) : undefined,
   )
@@ -72,19 +72,21 @@ export function compileParts<Input>(
 
 /** An object literal gives every object one hidden class, which is several times faster to fill and to serialise. */
 function literal<Input>(
-  entries: readonly (readonly [string, Entry<Input>])[],
+  entries: readonly (readonly [string, FieldReader<Input>])[],
   cost: number,
 ): Read<Input, Record<string, unknown>> {
   const names = entries.map(([key]) => JSON.stringify(key))
   const values = entries.map(([key, entry], place) => {
     // Written plainly, `__proto__` would set the prototype.
     const name = key === '__proto__' ? `[${names[place]}]` : names[place]
-    return `${name}: ${entry instanceof Later ? 'null' : `f${place}(input, out)`}`
+    return `${name}: ${entry instanceof DeferredValue ? 'null' : `f${place}(input, out)`}`
   })
   const asks = entries.map(([, entry], place) =>
-    entry instanceof Later ? `f${place}(input, out, made, ${names[place]});` : '',
+    entry instanceof DeferredValue ? `f${place}(input, out, made, ${names[place]});` : '',
   )
   const source = `const [${entries.map((_, place) => `f${place}`)}] = functions;
     return (input, out) => { out.count(${cost}); const made = { ${values.join(', ')} }; ${asks.join('')} return made }`
-  return new Function('functions', source)(entries.map(([, entry]) => (entry instanceof Later ? entry.ask : entry)))
+  return new Function('functions', source)(
+    entries.map(([, entry]) => (entry instanceof DeferredValue ? entry.ask : entry)),
+  )
 }

@@ -1,4 +1,4 @@
-import { type Fetch, type Run, settle } from '../plan/run.ts'
+import { type Fetch, type Run, waitForAll } from '../plan/run.ts'
 
 /** Makes a part of the response from a row, or from whatever else has been fetched. */
 export type Read<Input, Result = unknown> = (input: Input, out: Output) => Result
@@ -23,7 +23,7 @@ export class Output {
 
   /** A shared result costs no memory until the response is written, so a fan-out is counted before it is built. */
   count(objects = 1): void {
-    this.run.session.spend(objects * this.weight)
+    this.run.context.spend(objects * this.weight)
   }
 
   demand(fetch: Fetch, key: readonly unknown[], target: Target, property: string): void {
@@ -49,7 +49,7 @@ export class Output {
       this.weight = weights[parent] ?? 1
       return read(input, this)
     })
-    if (this.demands) await settle([...this.demands].map(([fetch, demand]) => this.fill(fetch, demand)))
+    if (this.demands) await waitForAll([...this.demands].map(([fetch, demand]) => this.fill(fetch, demand)))
     return results
   }
 

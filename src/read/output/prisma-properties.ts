@@ -1,10 +1,11 @@
 // What a resolver that Heirloom did not write finds on its parent: the row, as Prisma Client would give it.
-import type { Cells } from '../../db/queryable.ts'
+
 import { toPrisma } from '../../db/prisma-values.ts'
-import type { Row } from '../../sql/row.ts'
+import type { Cells } from '../../db/queryable.ts'
 import type { Entity, ScalarField } from '../../model/types.ts'
+import type { Row } from '../../sql/row.ts'
+import { generatedFieldOf } from '../generated-field.ts'
 import type { Selected } from '../plan/plan.ts'
-import { readingOf } from '../generated-field.ts'
 import type { Projection } from '../sql/projection.ts'
 import type { Read } from './output.ts'
 
@@ -34,7 +35,7 @@ export function keyFields({ root }: Entity): ScalarField[] {
 
 /** The key is always there. As in Pothos, any field with a resolver of its own brings every column, as stored. */
 export function prismaProperties(row: Row, projection: Projection, fields: readonly Selected[]): Read<Cells, object> {
-  const isWanted = fields.some(({ definition }) => definition && !readingOf(definition))
+  const isWanted = fields.some(({ definition }) => definition && !generatedFieldOf(definition))
   const columns = row.entity.tables.flatMap((table) => (isWanted ? table.columns : table.key))
   const reads = columns.map((column) => ({ column, read: projection.value(column.type, row.stored(column)) }))
   const key = keyFields(row.entity).map(({ type, column }) => projection.value(type, row.stored(column)))

@@ -2,16 +2,16 @@
 import { type FieldNode, type GraphQLObjectType, isNonNullType } from 'graphql'
 import type { Cells } from '../../db/queryable.ts'
 import { TRUE } from '../../db/sql.ts'
-import { mayRead } from '../../sql/field-value.ts'
-import { departure, departureColumns, joinToOne } from '../../sql/join/routes.ts'
-import type { Row } from '../../sql/row.ts'
 import type { Column, Entity, Navigation } from '../../model/types.ts'
-import { fetchFor, journeyOf } from '../fetch/fetch-for.ts'
+import { allowsReading } from '../../sql/field-value.ts'
+import { joinToOne, routeSourceColumns, routeSourceValues } from '../../sql/join/routes.ts'
+import type { Row } from '../../sql/row.ts'
+import { fetchFor, joinOptionsOf } from '../fetch/fetch-for.ts'
+import { type GeneratedField, generatedFieldOf } from '../generated-field.ts'
 import type { NodeAddress } from '../node-id.ts'
 import { identify, type Plan, type Selected } from '../plan/plan.ts'
-import { type Reading, readingOf } from '../generated-field.ts'
 import type { Projection } from '../sql/projection.ts'
-import { compileObject, type Entry, Later } from './object.ts'
+import { compileObject, DeferredValue, type FieldReader } from './object.ts'
 import type { Read } from './output.ts'
 import { prismaProperties } from './prisma-properties.ts'
 import { typeReader } from './row-type.ts'
@@ -32,7 +32,7 @@ export const rowObject = (plan: Plan, row: Row, projection: Projection, selectio
 
 class RowObject {
   /** The types of a hierarchy share the entries of the fields that they share. */
-  private readonly entries = new Map<string, Entry<Cells> | undefined>()
+  private readonly entries = new Map<string, FieldReader<Cells> | undefined>()
   private readonly values: RowValues
 
   constructor(
@@ -64,34 +64,34 @@ class RowObject {
     }
   }
 
-  private entry(selected: Selected): Entry<Cells> | undefined {
-    const reading = selected.definition && readingOf(selected.definition)
-    if (!reading) return undefined
-    const subject = 'field' in reading ? [reading.field] : 'of' in reading ? [reading.of] : []
+  private entry(selected: Selected): FieldReader<Cells> | undefined {
+    const generated = selected.definition && generatedFieldOf(selected.definition)
+    if (!generated) return undefined
+    const subject = 'field' in generated ? [generated.field] : 'of' in generated ? [generated.of] : []
     const key = identify([...subject, ...selected.nodes])
-    if (!this.entries.has(key)) this.entries.set(key, this.makeEntry(selected, reading))
+    if (!this.entries.has(key)) this.entries.set(key, this.makeEntry(selected, generated))
     return this.entries.get(key)
   }
 
-  private makeEntry(selected: Selected, reading: Reading): Entry<Cells> {
+  private makeEntry(selected: Selected, generated: GeneratedField): FieldReader<Cells> {
     const required = isNonNullType(selected.definition?.type)
-    if (reading.kind === 'scalar') return this.values.scalar(reading.field, required)
-    if (reading.kind === 'embedded') return this.values.embedded(reading.field, selected, required)
-    if (reading.kind === 'supplied') return this.supplied(selected)
-    if (!('of' in reading)) return this.values.nodeId()
-    const navigation = reading.of as Navigation
+    if (generated.kind === 'scalar') return this.values.scalar(generated.field, required)
+    if (generated.kind === 'embedded') return this.values.embedded(generated.field, selected, required)
+    if (generated.kind === 'supplied') return this.supplied(selected)
+    if (!('of' in generated)) return this.values.nodeId()
+    const navigation = generated.of as Navigation
     const fits =
       this.row.source.select.hasRoomFor(navigation.routes.length) && this.projection.outputs.length < MAX_JOINED_COLUMNS
-    return reading.kind === 'toOne' && fits
+    return generated.kind === 'toOne' && fits
       ? this.joined(navigation, selected, required)
       : this.batched(navigation, selected)
   }
 
   private joined(navigation: Navigation, selected: Selected, required: boolean): Read<Cells> {
     const { plan, projection } = this
-    const routes = joinToOne(this.values.rowOf(navigation), navigation, journeyOf(plan.args(selected))).map(
-      ({ row, trace, traceType }) => ({
-        isThere: projection.isSet(traceType, trace),
+    const routes = joinToOne(this.values.rowOf(navigation), navigation, joinOptionsOf(plan.args(selected))).map(
+      ({ row, presence, presenceType }) => ({
+        isThere: projection.isSet(presenceType, presence),
         make: rowObject(plan, row, projection, selectionOf(plan, selected.nodes)),
       }),
     )
@@ -101,29 +101,29 @@ class RowObject {
     }
   }
 
-  private supplied(selected: Selected): Later<Cells> {
+  private supplied(selected: Selected): DeferredValue<Cells> {
     const { row, projection } = this
     const { root, identity } = row.entity
     const fetch = fetchFor(this.plan, selected)
     const reads = identity.map(({ type, column }) => projection.value(type, row.stored(column)))
-    return new Later((cells, out, target, property) => {
+    return new DeferredValue((cells, out, target, property) => {
       const address: NodeAddress = { root, key: reads.map((read) => read(cells)) }
       out.demand(fetch, [address], target, property)
     })
   }
 
-  private batched(navigation: Navigation, selected: Selected): Later<Cells> {
+  private batched(navigation: Navigation, selected: Selected): DeferredValue<Cells> {
     const row = this.values.rowOf(navigation)
     const fetch = fetchFor(this.plan, selected)
     const key = navigation.routes.flatMap((route) => {
-      const columns = departureColumns(route)
-      return departure(row, navigation, route).map((stored, place) =>
+      const columns = routeSourceColumns(route)
+      return routeSourceValues(row, navigation, route).map((stored, place) =>
         this.projection.value((columns[place] as Column).type, stored),
       )
     })
-    const guard = mayRead(row, navigation)
-    const isReadable = guard === TRUE ? undefined : this.projection.holds(guard)
-    return new Later((cells, out, target, property) => {
+    const guard = allowsReading(row, navigation)
+    const isReadable = guard === TRUE ? undefined : this.projection.condition(guard)
+    return new DeferredValue((cells, out, target, property) => {
       if (isReadable && !isReadable(cells)) return
       const values = key.map((read) => read(cells) ?? null)
       out.demand(fetch, values, target, property)

@@ -1,7 +1,7 @@
 // Which object type a fetched row has.
 import type { Cells } from '../../db/queryable.ts'
-import type { Row } from '../../sql/row.ts'
 import type { Column, Entity } from '../../model/types.ts'
+import type { Row } from '../../sql/row.ts'
 import type { Projection } from '../sql/projection.ts'
 
 /** The row's leaf, or what is wrong with the row. */
@@ -14,7 +14,7 @@ export function typeReader(row: Row, projection: Projection): TypeReader {
   if (entity.subtypes.length === 0) return () => entity
   if (!entity.discriminator) return byTables(row, entity, projection)
   const stored = row.stored(entity.discriminator)
-  const place = projection.place(row.scope.dialect.output(entity.discriminator.type, stored), stored)
+  const place = projection.add(row.compiler.dialect.output(entity.discriminator.type, stored), stored)
   const leaves = new Map(
     entity.leaves.flatMap((leaf) => leaf.tags.map((tag) => [tag === null ? null : String(tag), leaf] as const)),
   )
@@ -28,7 +28,7 @@ function byTables(row: Row, entity: Entity, projection: Projection): TypeReader 
     .filter((subtype) => subtype !== own)
     .map((subtype) => ({
       name: subtype.name,
-      holds: projection.isSet((subtype.table.key[0] as Column).type, row.source.trace(subtype)),
+      holds: projection.isSet((subtype.table.key[0] as Column).type, row.source.presence(subtype)),
       read: byTables(row, subtype, projection),
     }))
   return (cells) => {

@@ -1,11 +1,11 @@
 // A row's own values, and the errors for those that break the model.
 import { isNonNullType } from 'graphql'
 import type { Cells } from '../../db/queryable.ts'
-import { all, any, isNotNull, type Sql } from '../../db/sql.ts'
-import { fieldValue, mayRead } from '../../sql/field-value.ts'
-import type { Row } from '../../sql/row.ts'
+import { and, isNotNull, or, type Sql } from '../../db/sql.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { EmbeddedField, Field, Navigation, ScalarField } from '../../model/types.ts'
+import { allowsReading, fieldValue } from '../../sql/field-value.ts'
+import type { Row } from '../../sql/row.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'
 import { compileParts, IRREGULAR } from './object.ts'
@@ -56,8 +56,8 @@ export class RowValues {
     if (required) return make
     const row = this.rowOf(field)
     const hasValue = (): Sql =>
-      all([mayRead(row, field), any([...field.fields.values()].map((part) => isNotNull(fieldValue(row, part))))])
-    const isThere = this.projection.holds(row.source.memo(field, row.entity.name, hasValue))
+      and([allowsReading(row, field), or([...field.fields.values()].map((part) => isNotNull(fieldValue(row, part))))])
+    const isThere = this.projection.condition(row.source.memo(field, row.entity.name, hasValue))
     return (cells, out) => (isThere(cells) ? make(cells, out) : null)
   }
 

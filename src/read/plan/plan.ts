@@ -7,8 +7,8 @@ import {
   getNamedType,
 } from 'graphql'
 import { collectSubfields } from 'graphql/execution/collectFields.js'
-import type { Input } from '../../sql/filter/arguments.ts'
 import type { Entity, Model } from '../../model/types.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import type { NodeIds } from '../node-id.ts'
 import type { Fragments } from './variables.ts'
 
@@ -19,7 +19,7 @@ export interface PlanOptions {
   readonly schema: GraphQLSchema
   readonly fragments: Fragments
   /** With slots in place of values. */
-  readonly variables: Input
+  readonly variables: InputObject
   /** It builds the response itself. Otherwise it builds objects for resolvers, and a GraphQL executor walks those. */
   readonly direct: boolean
 }
@@ -71,7 +71,7 @@ export class Plan {
     return toSelected(type, collectSubfields(schema, fragments, variables, type, nodes))
   }
 
-  args({ definition, nodes }: Selected): Input {
+  args({ definition, nodes }: Selected): InputObject {
     return definition ? getArgumentValues(definition, nodes[0] as FieldNode, this.options.variables) : {}
   }
 

@@ -1,7 +1,7 @@
 import type { Cells } from '../../db/queryable.ts'
 import type { Operand, Sql, Statement } from '../../db/sql.ts'
-import { Scope } from '../../sql/compile-context.ts'
 import type { Model } from '../../model/types.ts'
+import { CompileContext } from '../../sql/compile-context.ts'
 import type { ReadLimits } from '../operation-context.ts'
 import type { Parents, Run } from './run.ts'
 
@@ -20,30 +20,30 @@ interface Variant<T> {
 }
 
 /** One statement of a plan, compiled once for each set of values that shapes its SQL: a role, a page size. */
-export class Prepared<T> {
+export class CompiledStatement<T> {
   private readonly variants: Variant<T>[] = []
 
   /** `compile` gives the query and its layout, which says how to read the rows. */
   constructor(
     private readonly model: Model,
-    private readonly compile: (scope: Scope, limits: ReadLimits) => Query & { layout: T },
+    private readonly compile: (compiler: CompileContext, limits: ReadLimits) => Query & { layout: T },
   ) {}
 
   async run(run: Run, parents: Parents): Promise<{ layout: T; rows: Cells[] }> {
-    const { session } = run
+    const { context } = run
     const bindings = run.bindings(parents)
     let variant = this.variants.find(({ assumptions }) => assumptions.every((holds) => holds(bindings)))
     if (!variant) {
-      const scope = new Scope(
-        { model: this.model, dialect: session.db.dialect, inValues: session.limits.inValues },
+      const compiler = new CompileContext(
+        { model: this.model, dialect: context.db.dialect, inValues: context.limits.inValues },
         bindings,
       )
-      const { query, unpack, layout } = this.compile(scope, session.limits)
-      variant = { assumptions: scope.assumptions, statement: scope.render(query), unpack, layout }
+      const { query, unpack, layout } = this.compile(compiler, context.limits)
+      variant = { assumptions: compiler.assumptions, statement: compiler.render(query), unpack, layout }
       if (this.variants.unshift(variant) > MAX_VARIANTS) this.variants.pop()
     }
     const { statement, unpack, layout } = variant
-    const rows = await session.query(
+    const rows = await context.query(
       statement.text,
       statement.params.map((param) => param(bindings)),
     )

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader'
 import type { Bindings } from '../../db/sql.ts'
-import type { Session } from '../operation-context.ts'
+import type { OperationContext } from '../operation-context.ts'
 
 export interface Parents {
   readonly keys: readonly (readonly unknown[])[]
@@ -14,7 +14,7 @@ export const ROOT: Parents = { keys: [[]], weights: [1] }
 export type Fetch = (run: Run, parents: Parents) => Promise<unknown[]>
 
 /** Waits for all before it fails, so that no statement outlives its operation. */
-export async function settle<T>(promises: readonly Promise<T>[]): Promise<T[]> {
+export async function waitForAll<T>(promises: readonly Promise<T>[]): Promise<T[]> {
   if (promises.length === 1) return [await (promises[0] as Promise<T>)]
   const results = await Promise.allSettled(promises)
   return results.map((result) => {
@@ -28,12 +28,12 @@ export class Run {
   private loaders: Map<Fetch, DataLoader<Parents, unknown[]>> | undefined
 
   constructor(
-    readonly session: Session,
+    readonly context: OperationContext,
     private readonly values: readonly unknown[],
   ) {}
 
   bindings(parents: Parents): Bindings {
-    return { values: this.values, claims: this.session.claims, now: this.session.now, parents: parents.keys }
+    return { values: this.values, claims: this.context.claims, now: this.context.now, parents: parents.keys }
   }
 
   /** A loader's key is a whole group of parents, which costs one promise for a list and not one for each row. */

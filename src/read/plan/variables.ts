@@ -9,7 +9,7 @@ import {
   isListType,
   visit,
 } from 'graphql'
-import { Slot } from '../../sql/filter/arguments.ts'
+import { VariableSlot } from '../../sql/filter/arguments.ts'
 
 export type Fragments = Readonly<Record<string, FragmentDefinitionNode>>
 
@@ -47,7 +47,7 @@ export class VariableShape {
   add(value: unknown, type: GraphQLInputType): unknown {
     if (value !== null && value !== undefined && isParameter(type)) {
       this.key += '?,'
-      return new Slot(this.values.push(value) - 1)
+      return new VariableSlot(this.values.push(value) - 1)
     }
     const inner = getNullableType(type) as GraphQLInputType
     if (Array.isArray(value) && isListType(inner)) {

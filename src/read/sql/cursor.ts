@@ -1,6 +1,6 @@
 // A stored format: base64url of the JSON `[order, ...sort values]`, where `order` is a digest of the list's sort terms.
 import { createHash } from 'node:crypto'
-import { parseValue, show } from '../../db/values.ts'
+import { formatValue, parseValue } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import type { ApiType } from '../../model/types.ts'
 import { packToken, unpackToken } from '../token.ts'
@@ -41,7 +41,7 @@ export class Cursors {
       // Reported below, as the cursor and not as the value inside it.
     }
     throw badInput(
-      `"${argument}" is given ${show(cursor)}, which is not a cursor. Give one as a page of ${this.type.name} returned it.`,
+      `"${argument}" is given ${formatValue(cursor)}, which is not a cursor. Give one as a page of ${this.type.name} returned it.`,
     )
   }
 }

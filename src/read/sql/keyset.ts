@@ -1,8 +1,8 @@
 // The rows beyond a cursor.
 import type { Dialect } from '../../db/dialect.ts'
-import { all, any, FALSE, isNotNull, isNull, join, type Operand, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
-import type { Scope } from '../../sql/compile-context.ts'
+import { and, FALSE, isNotNull, isNull, join, type Operand, or, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
 import type { ValueType } from '../../model/types.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
 import { type Direction, reverse } from './order.ts'
 import { type Fixed, isFixed, type SortTerm } from './sort.ts'
 
@@ -16,13 +16,13 @@ interface Step {
 
 /** `values` are one arm's values of the terms, and `cursor` gives the cursor's. */
 export function beyond(
-  scope: Scope,
+  compiler: CompileContext,
   side: 'after' | 'before',
   terms: readonly SortTerm[],
   values: readonly (Sql | Fixed)[],
   cursor: Operand<readonly unknown[]>,
 ): Sql {
-  const { dialect } = scope
+  const { dialect } = compiler
   const steps: Step[] = []
   for (const [place, { type, nullable, ...term }] of terms.entries()) {
     const direction = side === 'after' ? term.direction : reverse(term.direction)
@@ -30,10 +30,10 @@ export function beyond(
     const marked: Operand = (bindings) => cursor(bindings)[place]
     if (isFixed(value)) {
       // Settled here, which leaves the arm a plain range of an index.
-      const sign = scope.decide((bindings) => compare(value.value, marked(bindings) as Fixed['value'], direction))
+      const sign = compiler.decide((bindings) => compare(value.value, marked(bindings) as Fixed['value'], direction))
       if (sign !== 0) return chain(steps, sign > 0 ? TRUE : FALSE)
     } else {
-      const isMarked = scope.decide((bindings) => marked(bindings) !== null)
+      const isMarked = compiler.decide((bindings) => marked(bindings) !== null)
       const mark = isMarked ? sortValue(dialect, type, marked) : undefined
       steps.push({ direction, nullable, value: dialect.sortable(type, dialect.comparable(type, value)), mark })
     }
@@ -65,7 +65,7 @@ function chain(steps: readonly Step[], tie: Sql): Sql {
     return sql`(${join(steps.map((other) => other.value))}) ${raw(tie === TRUE ? `${sign}=` : sign)} (${join(marks)})`
   }
   const later = chain(rest, tie)
-  if (!mark) return direction.nullsFirst ? any([isNotNull(value), later]) : all([isNull(value), later])
-  const onward = all([sql`${value} ${raw(sign)}= ${mark}`, any([sql`${value} ${raw(sign)} ${mark}`, later])])
-  return nullsFollow(step) ? any([onward, isNull(value)]) : onward
+  if (!mark) return direction.nullsFirst ? or([isNotNull(value), later]) : and([isNull(value), later])
+  const onward = and([sql`${value} ${raw(sign)}= ${mark}`, or([sql`${value} ${raw(sign)} ${mark}`, later])])
+  return nullsFollow(step) ? or([onward, isNull(value)]) : onward
 }

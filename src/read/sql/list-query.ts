@@ -1,13 +1,13 @@
 // Arms, their order and a limit for each parent, to one query.
 import { cellNames, type Dialect } from '../../db/dialect.ts'
 import { EMPTY, join, NULL, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
+import { scalarType } from '../../db/values.ts'
 import type { Query } from '../plan/prepared.ts'
 import { directed, reverse } from './order.ts'
 import { type Fixed, isFixed, type SortTerm } from './sort.ts'
-import type { Opened } from './source.ts'
+import type { CompiledSource } from './source.ts'
 
-export interface ArmOutput {
+export interface BranchOutput {
   readonly outputs: readonly Sql[]
   readonly sortValues: readonly (Sql | Fixed)[]
 }
@@ -30,29 +30,29 @@ export const unionAll = (queries: readonly Sql[]): Sql => join(queries, ' UNION 
 
 const orderBy = (items: readonly Sql[]): Sql => (items.length > 0 ? sql` ORDER BY ${join(items)}` : EMPTY)
 
-export function assemble(
+export function listQuery(
   dialect: Dialect,
-  opened: Opened,
-  arms: readonly ArmOutput[],
+  opened: CompiledSource,
+  branches: readonly BranchOutput[],
   terms: readonly SortTerm[],
   window: Window,
 ): Query {
   const { parents, correlated } = opened
-  const width = Math.max(1, ...arms.map((arm) => arm.outputs.length))
+  const width = Math.max(1, ...branches.map((branch) => branch.outputs.length))
   const cells = cellNames(width)
   const sortNames = terms.map((_, place) => raw(`s${place}`))
   const sortable = ({ type }: SortTerm, value: Sql | Fixed): Sql =>
     isFixed(value) && value.rank
       ? value.rank
-      : dialect.sortable(type, dialect.comparable(type, isFixed(value) ? dialect.nothing(type) : value))
+      : dialect.sortable(type, dialect.comparable(type, isFixed(value) ? dialect.typedNull(type) : value))
   const inOrder = (term: SortTerm, value: Sql): Sql =>
     directed(value, window.backward ? reverse(term.direction) : term.direction, term.nullable)
 
-  const parts = arms.map(({ outputs, sortValues }, index) => {
+  const parts = branches.map(({ outputs, sortValues }, index) => {
     const padded = cells.map((_, place) => outputs[place] ?? NULL)
-    const columns = aliased(arms.length > 1 ? padded.map(dialect.mixable) : padded, cells)
+    const columns = aliased(branches.length > 1 ? padded.map(dialect.unionCompatible) : padded, cells)
     const sorted = terms.map((term, place) => sortable(term, sortValues[place] as Sql | Fixed))
-    const { select } = opened.arms[index] as Opened['arms'][number]
+    const { select } = opened.branches[index] as CompiledSource['branches'][number]
     return {
       bare: select.query(columns),
       withSort: select.query([...columns, ...aliased(sorted, sortNames)]),
@@ -66,8 +66,8 @@ export function assemble(
   const [only] = parts.length === 1 ? parts : []
   const mergedOrder = orderBy(terms.map((term, place) => inOrder(term, sortNames[place] as Sql)))
   const merged = (queries: readonly Sql[], extra: readonly Sql[] = []): Sql =>
-    sql`SELECT ${join([...cells, ...extra])} FROM (${unionAll(queries)}) arms`
-  const skip = window.skip && dialect.value(typeOf('BigInt'), window.skip)
+    sql`SELECT ${join([...cells, ...extra])} FROM (${unionAll(queries)}) branches`
+  const skip = window.skip && dialect.value(scalarType('BigInt'), window.skip)
   const take = raw(window.take)
   const total = sql` LIMIT ${raw(window.total)}`
 
@@ -84,7 +84,7 @@ export function assemble(
   const head = skip ? sql`${take} + ${skip}` : take
   const page = only
     ? sql`${only.bare}${only.order}${limit}`
-    : sql`${merged(parts.map((part) => sql`SELECT * FROM (${part.withSort}${part.order} LIMIT ${head}) arm`))}${mergedOrder}${limit}`
+    : sql`${merged(parts.map((part) => sql`SELECT * FROM (${part.withSort}${part.order} LIMIT ${head}) branch`))}${mergedOrder}${limit}`
   if (!parents) return { query: page }
   const { query, unpack } = dialect.perParent(parents, page, width)
   return { query: sql`${query}${total}`, unpack }

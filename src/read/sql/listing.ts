@@ -1,37 +1,37 @@
 // The statement behind every list, page and lookup.
 import type { Cells } from '../../db/queryable.ts'
 import { type Operand, raw, type Sql } from '../../db/sql.ts'
-import type { Condition } from '../../sql/filter/condition.ts'
-import { operandOf } from '../../sql/filter/arguments.ts'
-import type { Scope } from '../../sql/compile-context.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { Model } from '../../model/types.ts'
-import type { Read } from '../output/output.ts'
-import { Prepared, type Query } from '../plan/prepared.ts'
-import type { Parents, Run } from '../plan/run.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
+import { operandOf } from '../../sql/filter/arguments.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
 import type { ReadLimits } from '../operation-context.ts'
-import { assemble } from './list-query.ts'
+import type { Read } from '../output/output.ts'
+import { CompiledStatement, type Query } from '../plan/prepared.ts'
+import type { Parents, Run } from '../plan/run.ts'
 import { Cursors } from './cursor.ts'
 import { beyond } from './keyset.ts'
+import { listQuery } from './list-query.ts'
 import type { OrderEntry } from './order.ts'
 import { Projection } from './projection.ts'
 import { type Fixed, isFixed, type SortTerm, sortTerms } from './sort.ts'
-import { type OpenArm, openSource, type Source } from './source.ts'
+import { type CompiledBranch, compileSource, type ListSource } from './source.ts'
 
-export interface ArmContext extends OpenArm {
+export interface BranchContext extends CompiledBranch {
   readonly projection: Projection
   /** Reads undefined where a sort value does not fit its type: a cursor without it would lead elsewhere. */
   cursor(): Read<Cells, string | undefined>
 }
 
 /** One way to show a row: as an object, an edge, a cursor. */
-export type View = (arm: ArmContext) => Read<Cells>
+export type View = (branch: BranchContext) => Read<Cells>
 
 /** Arguments are as given, so they may be slots. */
 export interface ListingOptions {
   /** The field, for messages. */
   readonly name: string
-  readonly source: Source
+  readonly source: ListSource
   readonly where: Condition
   /** Absent where a parent has one row at most. */
   readonly order?: readonly OrderEntry[]
@@ -71,7 +71,7 @@ export const tooManyRows = (name: string, max: number): ApiError =>
 
 export class Listing {
   private readonly terms: readonly SortTerm[]
-  private readonly prepared: Prepared<Layout>
+  private readonly prepared: CompiledStatement<Layout>
   private madeCursors: Cursors | undefined
 
   constructor(
@@ -79,16 +79,16 @@ export class Listing {
     private readonly options: ListingOptions,
   ) {
     this.terms = options.order ? sortTerms(model, options.source, options.order) : []
-    this.prepared = new Prepared(model, (scope, limits) => this.compile(scope, limits))
+    this.prepared = new CompiledStatement(model, (compiler, limits) => this.compile(compiler, limits))
   }
 
   async load(run: Run, parents: Parents): Promise<Listed> {
     const { layout, rows } = await this.prepared.run(run, parents)
-    const { listRows, responseObjects } = run.session.limits
+    const { listRows, responseObjects } = run.context.limits
     let lists = [rows]
     if (layout.namesParent) {
       // The statement stopped there, so its lists may be short.
-      if (rows.length > responseObjects) run.session.spend(rows.length)
+      if (rows.length > responseObjects) run.context.spend(rows.length)
       lists = parents.keys.map(() => [])
       for (const row of rows) (lists[Number(row[0])] as Cells[]).push(row)
     }
@@ -102,7 +102,7 @@ export class Listing {
     const { name, size, page } = this.options
     const bindings = run.bindings(parents)
     if (size && !size.byDefault)
-      checkedSize(size.argument, name, operandOf<number>(size.value)(bindings), run.session.limits.listRows)
+      checkedSize(size.argument, name, operandOf<number>(size.value)(bindings), run.context.limits.listRows)
     for (const side of SIDES) if (page?.[side] != null) this.cursorIn(side, page[side])(bindings)
   }
 
@@ -111,31 +111,31 @@ export class Listing {
     return this.madeCursors
   }
 
-  private compile(scope: Scope, limits: ReadLimits): Query & { layout: Layout } {
+  private compile(compiler: CompileContext, limits: ReadLimits): Query & { layout: Layout } {
     const { name, source, where, page, views } = this.options
-    const size = this.sizeFor(scope, limits)
+    const size = this.sizeFor(compiler, limits)
     const skipped = operandOf<number>(this.options.skip)
     const skip: Operand | undefined =
       this.options.skip == null ? undefined : (bindings) => checkedSize('skip', name, skipped(bindings))
     const limited = size !== undefined || skip !== undefined
-    const opened = openSource(scope, source, where, limited)
-    const armPlace = opened.parents ? 1 : 0
+    const opened = compileSource(compiler, source, where, limited)
+    const branchIndex = opened.parents ? 1 : 0
 
-    const arms = opened.arms.map((arm, index) => {
-      const projection = new Projection(scope.dialect)
-      if (opened.parents) projection.place(opened.parents.index)
-      if (opened.arms.length > 1) projection.place(raw(index))
-      const sortValues = this.terms.map((term) => term.of(arm))
+    const branches = opened.branches.map((branch, index) => {
+      const projection = new Projection(compiler.dialect)
+      if (opened.parents) projection.add(opened.parents.index)
+      if (opened.branches.length > 1) projection.add(raw(index))
+      const sortValues = this.terms.map((term) => term.of(branch))
       for (const side of SIDES) {
         if (page?.[side] != null)
-          arm.select.where(beyond(scope, side, this.terms, sortValues, this.cursorIn(side, page[side])))
+          branch.select.where(beyond(compiler, side, this.terms, sortValues, this.cursorIn(side, page[side])))
       }
-      arm.select.isSettled = true
-      const context = { ...arm, projection, cursor: () => this.cursorReader(projection, sortValues) }
+      branch.select.conditionsAreFinal = true
+      const context = { ...branch, projection, cursor: () => this.cursorReader(projection, sortValues) }
       return { views: views.map((view) => view(context)), outputs: projection.outputs, sortValues }
     })
 
-    const query = assemble(scope.dialect, opened, arms, this.terms, {
+    const query = listQuery(compiler.dialect, opened, branches, this.terms, {
       take: size === undefined ? limits.listRows + 1 : size + (page ? 1 : 0),
       limited,
       skip,
@@ -143,19 +143,19 @@ export class Listing {
       total: limits.responseObjects + 1,
     })
     const reads = views.map((_, view): Read<Cells> => {
-      const byArm = arms.map((arm) => arm.views[view] as Read<Cells>)
-      return byArm.length === 1
-        ? (byArm[0] as Read<Cells>)
-        : (cells, out) => (byArm[Number(cells[armPlace])] as Read<Cells>)(cells, out)
+      const byBranch = branches.map((branch) => branch.views[view] as Read<Cells>)
+      return byBranch.length === 1
+        ? (byBranch[0] as Read<Cells>)
+        : (cells, out) => (byBranch[Number(cells[branchIndex])] as Read<Cells>)(cells, out)
     })
     return { ...query, layout: { views: reads, size, namesParent: !!opened.parents } }
   }
 
   /** Written into the SQL, since PostgreSQL plans a statement anew for each run if its limit is a parameter. */
-  private sizeFor(scope: Scope, limits: ReadLimits): number | undefined {
+  private sizeFor(compiler: CompileContext, limits: ReadLimits): number | undefined {
     const { size, name } = this.options
     if (!size || size.value === null || size.value === undefined) return undefined
-    const asked = scope.decide(operandOf<number>(size.value))
+    const asked = compiler.decide(operandOf<number>(size.value))
     return size.byDefault ? Math.min(asked, limits.listRows) : checkedSize(size.argument, name, asked, limits.listRows)
   }
 

@@ -1,28 +1,28 @@
 // Counts, sums and the like over a source's rows.
 import { cellNames } from '../../db/dialect.ts'
 import { EMPTY, join, raw, type Sql, sql } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
-import { commonType, valueAt } from '../../sql/field-value.ts'
-import { isOrdered } from '../../sql/filter/operators.ts'
-import type { Scope } from '../../sql/compile-context.ts'
-import type { Subject } from '../../sql/filter/value-sql.ts'
+import { scalarType } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import type { ApiType, ValueType } from '../../model/types.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
+import { commonType, valueAt } from '../../sql/field-value.ts'
+import { isOrdered } from '../../sql/filter/operators.ts'
+import type { TestedValue } from '../../sql/filter/value-sql.ts'
 import type { Query } from '../plan/prepared.ts'
 import { aliased, unionAll } from './list-query.ts'
-import type { Opened } from './source.ts'
+import type { CompiledSource } from './source.ts'
 
-export type Measure = Subject & { readonly comparable: Sql }
+export type Measure = TestedValue & { readonly comparable: Sql }
 
 /** The type that `sum`, `avg`, `min`, `max` or `key` gives for a field of that type. */
 export function measuredType(measure: string, type: ValueType): ValueType {
-  if (measure === 'sum') return typeOf(type.scalar === 'Int' ? 'BigInt' : type.scalar)
-  if (measure === 'avg') return typeOf(type.scalar === 'Decimal' ? 'Decimal' : 'Float')
+  if (measure === 'sum') return scalarType(type.scalar === 'Int' ? 'BigInt' : type.scalar)
+  if (measure === 'avg') return scalarType(type.scalar === 'Decimal' ? 'Decimal' : 'Float')
   return { ...type, native: undefined }
 }
 
 const countOf = (what: Sql): Measure => ({
-  type: typeOf('Int'),
+  type: scalarType('Int'),
   stored: sql`count(${what})`,
   comparable: sql`count(${what})`,
 })
@@ -35,9 +35,9 @@ export class Measures {
   private readonly made = new Map<string, Measure>()
 
   constructor(
-    private readonly scope: Scope,
+    private readonly compiler: CompileContext,
     private readonly type: ApiType,
-    private readonly opened: Opened,
+    private readonly opened: CompiledSource,
     private readonly groupedBy: readonly (readonly string[])[] = [],
   ) {}
 
@@ -58,7 +58,7 @@ export class Measures {
   }
 
   private measure([measure = '', ...path]: readonly string[]): Measure {
-    const { dialect } = this.scope
+    const { dialect } = this.compiler
     if (measure === 'count') return ROW_COUNT
     if (measure === 'key' && !this.groupedBy.some((key) => key.join() === path.join())) {
       throw badInput(`The groups of ${this.type.name} have no key "${path.join('.')}". Add that field to "by".`)
@@ -77,36 +77,36 @@ export class Measures {
     const comparable = dialect.textNumbers?.covers(type)
       ? dialect.textNumbers.fromSortable(pick(dialect.sortable(type, value)))
       : pick(measure === 'key' ? key : value)
-    return { type, stored: dialect.restore(type, comparable), comparable }
+    return { type, stored: dialect.fromComparable(type, comparable), comparable }
   }
 
   /** `rest` follows the `FROM`. For a list of parents, each row starts with its parent's place. */
   query(outputs: readonly Sql[], rest: Sql = EMPTY): Query {
-    const { arms, parents, correlated } = this.opened
+    const { branches, parents, correlated } = this.opened
     const inputs = [...this.inputs.values()]
     const grouped = parents && !correlated
-    const rows = arms.map(({ select }, arm) =>
+    const rows = branches.map(({ select }, branch) =>
       select.query([
         ...(grouped ? [sql`${parents.index} AS parent`] : []),
-        ...inputs.map(({ name, values }) => sql`${values[arm] as Sql} AS ${name}`),
+        ...inputs.map(({ name, values }) => sql`${values[branch] as Sql} AS ${name}`),
       ]),
     )
     const query = sql`SELECT ${join(aliased(outputs, cellNames(outputs.length)))} FROM (${unionAll(rows)}) measured${rest}`
     if (!parents) return { query }
     return grouped
       ? { query: sql`${query} GROUP BY parent` }
-      : this.scope.dialect.perParent(parents, query, outputs.length)
+      : this.compiler.dialect.perParent(parents, query, outputs.length)
   }
 
   get parentPlace(): Sql | undefined {
     return this.opened.correlated ? this.opened.parents?.index : this.opened.parents && raw('parent')
   }
 
-  private input(path: readonly string[]): Subject {
+  private input(path: readonly string[]): TestedValue {
     const type = { ...commonType(this.type, path), native: undefined }
     const input = this.inputs.get(path.join('.')) ?? {
       name: raw(`a${this.inputs.size}`),
-      values: this.opened.arms.map(({ row }) => valueAt(row, path, type)),
+      values: this.opened.branches.map(({ row }) => valueAt(row, path, type)),
     }
     this.inputs.set(path.join('.'), input)
     return { type, stored: input.name }

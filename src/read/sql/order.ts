@@ -1,15 +1,15 @@
 // An `orderBy` argument.
 
 import { coalesce, isNotNull, join, raw, type Sql, sql, when } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
-import { commonType, mayRead, valueAt } from '../../sql/field-value.ts'
-import { entriesOf, listOf } from '../../sql/filter/arguments.ts'
-import { joinToOne } from '../../sql/join/routes.ts'
-import type { Row } from '../../sql/row.ts'
-import { navigationOf, relatedRows } from '../../sql/filter/condition-sql.ts'
+import { scalarType } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import { scalarAt } from '../../model/paths.ts'
 import type { ApiType, Model, ValueType } from '../../model/types.ts'
+import { allowsReading, commonType, valueAt } from '../../sql/field-value.ts'
+import { entriesOf, listOf } from '../../sql/filter/arguments.ts'
+import { navigationOf, relatedRows } from '../../sql/filter/condition-sql.ts'
+import { joinToOne } from '../../sql/join/routes.ts'
+import type { Row } from '../../sql/row.ts'
 
 export interface Direction {
   readonly descending: boolean
@@ -92,14 +92,14 @@ export function orderValue(model: Model, type: ApiType, path: readonly string[])
     const nullable = field.nullable || scalars.some((scalar) => scalar.nullable || scalar.column.nullable)
     return { type: common, nullable, of: (row) => valueAt(row, path, common) }
   }
-  if (field.list) return { type: typeOf('Int'), nullable: field.nullable, of: (row) => countOf(row, name) }
+  if (field.list) return { type: scalarType('Int'), nullable: field.nullable, of: (row) => countOf(row, name) }
 
   const inner = orderValue(model, field.target, rest)
   const of = (row: Row): Sql | undefined =>
     firstOf(
-      joinToOne(row, navigationOf(row, name)).map(({ row: target, trace }) => {
+      joinToOne(row, navigationOf(row, name)).map(({ row: target, presence }) => {
         const value = inner.of(target)
-        return value && rest.at(-1) === '_count' ? when(isNotNull(trace), value) : value
+        return value && rest.at(-1) === '_count' ? when(isNotNull(presence), value) : value
       }),
     )
   return { type: inner.type, nullable: true, of }
@@ -108,5 +108,5 @@ export function orderValue(model: Model, type: ApiType, path: readonly string[])
 function countOf(row: Row, name: string): Sql {
   const list = navigationOf(row, name)
   const counts = relatedRows(row, list).map(({ select }) => sql`(${select.query([raw('count(*)')])})`)
-  return when(mayRead(row, list), sql`(${join(counts, ' + ')})`)
+  return when(allowsReading(row, list), sql`(${join(counts, ' + ')})`)
 }

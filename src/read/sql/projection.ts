@@ -1,5 +1,5 @@
-import type { Cells } from '../../db/queryable.ts'
 import type { Dialect } from '../../db/dialect.ts'
+import type { Cells } from '../../db/queryable.ts'
 import { raw, type Sql, when } from '../../db/sql.ts'
 import type { ValueType } from '../../model/types.ts'
 
@@ -10,7 +10,7 @@ export class Projection {
 
   constructor(private readonly dialect: Dialect) {}
 
-  place(output: Sql, identity: Sql = output): number {
+  add(output: Sql, identity: Sql = output): number {
     const place = this.places.get(identity) ?? this.outputs.push(output) - 1
     this.places.set(identity, place)
     return place
@@ -18,7 +18,7 @@ export class Projection {
 
   /** Reads undefined from a cell that holds no value of the type. */
   value(type: ValueType, stored: Sql): (cells: Cells) => unknown {
-    const place = this.place(this.dialect.output(type, stored), stored)
+    const place = this.add(this.dialect.output(type, stored), stored)
     const decode = this.dialect.decoder(type)
     return (cells) => {
       const cell = cells[place]
@@ -27,12 +27,12 @@ export class Projection {
   }
 
   isSet(type: ValueType, stored: Sql): (cells: Cells) => boolean {
-    const place = this.place(this.dialect.output(type, stored), stored)
+    const place = this.add(this.dialect.output(type, stored), stored)
     return (cells) => cells[place] !== null
   }
 
-  holds(condition: Sql): (cells: Cells) => boolean {
-    const place = this.place(when(condition, raw(1)), condition)
+  condition(condition: Sql): (cells: Cells) => boolean {
+    const place = this.add(when(condition, raw(1)), condition)
     return (cells) => cells[place] !== null
   }
 }

@@ -1,12 +1,12 @@
 // The whole order of a list: what was asked for, and then whatever it takes to leave no two rows equal.
 import { raw, Sql } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
-import { columnValue, guardedField } from '../../sql/field-value.ts'
+import { scalarType } from '../../db/values.ts'
+import type { Column, Entity, Model, Route, ValueType } from '../../model/types.ts'
+import { guardedField, readableColumnValue } from '../../sql/field-value.ts'
 import { targetColumns } from '../../sql/join/hops.ts'
 import type { Row } from '../../sql/row.ts'
-import type { Column, Entity, Model, Route, ValueType } from '../../model/types.ts'
 import { ASCENDING, type Direction, type OrderEntry, orderValue } from './order.ts'
-import type { Arm, OpenArm, Source } from './source.ts'
+import type { CompiledBranch, ListSource, UnionBranch } from './source.ts'
 
 /** A value that is the same in all of an arm's rows. `rank` sorts as the value does. */
 export interface Fixed {
@@ -20,42 +20,43 @@ export interface SortTerm {
   readonly type: ValueType
   readonly direction: Direction
   readonly nullable: boolean
-  of(arm: OpenArm): Sql | Fixed
+  of(branch: CompiledBranch): Sql | Fixed
 }
 
 const ABSENT: Fixed = { value: null }
 export const isFixed = (value: Sql | Fixed): value is Fixed => !(value instanceof Sql)
 
-export function sortTerms(model: Model, source: Source, entries: readonly OrderEntry[]): SortTerm[] {
+export function sortTerms(model: Model, source: ListSource, entries: readonly OrderEntry[]): SortTerm[] {
   const asked = entries.map(({ path, direction }): SortTerm => {
     const { type, nullable, of } = orderValue(model, source.type, path)
     return { label: path.join('.'), type, direction, nullable, of: ({ row }) => of(row) ?? ABSENT }
   })
-  const { arms } = source
-  const roots = new Set(arms.map((arm) => arm.entity.root))
+  const { branches } = source
+  const roots = new Set(branches.map((branch) => branch.entity.root))
   const overlapping =
-    new Set(arms.map((arm) => arm.entity)).size < arms.length || (roots.size < arms.length && !!source.navigation)
+    new Set(branches.map((branch) => branch.entity)).size < branches.length ||
+    (roots.size < branches.length && !!source.navigation)
   return [
     ...(asked.length > 0 ? asked : naturalOrder(source)),
-    ...(roots.size > 1 ? [fixedTerm('#type', arms, (arm) => arm.entity.name)] : []),
-    ...columnTerms('#key', arms, (arm) => identityColumns(arm.entity), keyValue),
-    ...(overlapping ? [fixedTerm('#route', arms, (arm) => arms.indexOf(arm))] : []),
+    ...(roots.size > 1 ? [fixedTerm('#type', branches, (branch) => branch.entity.name)] : []),
+    ...columnTerms('#key', branches, (branch) => identityColumns(branch.entity), keyValue),
+    ...(overlapping ? [fixedTerm('#route', branches, (branch) => branches.indexOf(branch))] : []),
     ...columnTerms(
       '#link',
-      arms,
-      (arm) => linkColumns(arm.route),
+      branches,
+      (branch) => linkColumns(branch.route),
       ({ link }, column) => (link as Row).stored(column),
     ),
   ]
 }
 
-function naturalOrder({ navigation }: Source): SortTerm[] {
+function naturalOrder({ navigation }: ListSource): SortTerm[] {
   const routes = navigation?.routes ?? []
   if (routes.some(({ repeats, hops }) => repeats && hops[0].forward)) {
     return [
       {
         label: '#depth',
-        type: typeOf('Int'),
+        type: scalarType('Int'),
         direction: ASCENDING,
         nullable: false,
         of: ({ depth }) => depth ?? ABSENT,
@@ -71,7 +72,7 @@ function naturalOrder({ navigation }: Source): SortTerm[] {
       type: position.type,
       direction: ASCENDING,
       nullable: position.nullable || guardedField(route.hops[0].target, position) !== undefined,
-      of: ({ link, row }) => columnValue(link ?? row, position),
+      of: ({ link, row }) => readableColumnValue(link ?? row, position),
     },
   ]
 }
@@ -80,8 +81,8 @@ const identityColumns = ({ identity, root }: Entity): readonly Column[] =>
   identity.length > 0 ? identity.map((field) => field.column) : root.table.key
 
 /** Through a join row, its own copy of a number key: SQLite would not see that its index has that order. */
-function keyValue({ arm, row, link }: OpenArm, column: Column): Sql {
-  const hop = arm.route?.hops[1]
+function keyValue({ branch, row, link }: CompiledBranch, column: Column): Sql {
+  const hop = branch.route?.hops[1]
   const copy = hop?.forward ? hop.reference.columns[hop.reference.references.indexOf(column)] : undefined
   const isAlike = copy?.type.scalar === column.type.scalar && /Int$/.test(column.type.scalar)
   return link && copy && isAlike ? link.stored(copy) : row.stored(column)
@@ -98,28 +99,32 @@ function linkColumns(route: Route | undefined): readonly Column[] {
   return single && second.forward ? [] : identityColumns(first.target).filter((column) => !ends.includes(column))
 }
 
-function fixedTerm(label: string, arms: readonly Arm[], pick: (arm: Arm) => string | number): SortTerm {
-  const values = arms.map(pick).sort((a, b) => (a < b ? -1 : a > b ? 1 : 0))
+function fixedTerm(
+  label: string,
+  branches: readonly UnionBranch[],
+  pick: (branch: UnionBranch) => string | number,
+): SortTerm {
+  const values = branches.map(pick).sort((a, b) => (a < b ? -1 : a > b ? 1 : 0))
   return {
     label,
-    type: typeOf(typeof values[0] === 'string' ? 'String' : 'Int'),
+    type: scalarType(typeof values[0] === 'string' ? 'String' : 'Int'),
     direction: ASCENDING,
     nullable: false,
-    of: ({ arm }) => ({ value: pick(arm), rank: raw(values.indexOf(pick(arm))) }),
+    of: ({ branch }) => ({ value: pick(branch), rank: raw(values.indexOf(pick(branch))) }),
   }
 }
 
 /** Arms share a term where their columns agree in place and type; the others are null in it. */
 function columnTerms(
   label: string,
-  arms: readonly Arm[],
-  columnsOf: (arm: Arm) => readonly Column[],
-  read: (arm: OpenArm, column: Column) => Sql,
+  branches: readonly UnionBranch[],
+  columnsOf: (branch: UnionBranch) => readonly Column[],
+  read: (branch: CompiledBranch, column: Column) => Sql,
 ): SortTerm[] {
   const kind = ({ type }: Column): string => `${type.scalar} ${type.enum?.name ?? ''} ${type.native?.name ?? ''}`
-  const width = Math.max(0, ...arms.map((arm) => columnsOf(arm).length))
+  const width = Math.max(0, ...branches.map((branch) => columnsOf(branch).length))
   return Array.from({ length: width }, (_, place) => {
-    const columns = arms.flatMap((arm) => columnsOf(arm)[place] ?? [])
+    const columns = branches.flatMap((branch) => columnsOf(branch)[place] ?? [])
     const kinds = new Map(columns.map((column) => [kind(column), column.type]))
     return [...kinds].map(
       ([wanted, type]): SortTerm => ({
@@ -128,7 +133,7 @@ function columnTerms(
         direction: ASCENDING,
         nullable: columns.some((column) => column.nullable),
         of(open) {
-          const column = columnsOf(open.arm)[place]
+          const column = columnsOf(open.branch)[place]
           return column && kind(column) === wanted ? read(open, column) : ABSENT
         },
       }),

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/types.ts'
 import type { GatewayOptions } from '../config/options.ts'
 import type { Caller, Incoming } from '../operation/context.ts'
-import { createVerifier, jwtSettings, type Token, unauthenticated } from './jwt.ts'
+import { createVerifier, jwtSettings, unauthenticated, type VerifiedToken } from './jwt.ts'
 import { rateLimiter } from './rate-limit.ts'
 import { type Params, trustedOperations } from './trusted.ts'
 
@@ -17,7 +17,7 @@ export async function createGate(model: Model, options: GatewayOptions): Promise
   const verify = await createVerifier(jwtSettings(options.jwt))
   const count = options.rateLimit ? rateLimiter(options.rateLimit) : () => {}
 
-  function readToken(header: string): Token | Promise<Token> | undefined {
+  function readToken(header: string): VerifiedToken | Promise<VerifiedToken> | undefined {
     const bearer = /^bearer(?: +|$)/i.exec(header)
     if (verify && bearer) return verify(header.slice(bearer[0].length))
     // The header may be for the `claims` function; and where nothing depends on the caller, for a proxy.

@@ -10,12 +10,12 @@ import type { JwtOptions } from '../config/options.ts'
 const REMEMBER_MS = 60_000
 const SIGNED_BY_KEY_PAIR = ['RS', 'PS', 'ES'].flatMap((family) => [256, 384, 512].map((bits) => family + bits))
 
-export interface Token {
+export interface VerifiedToken {
   readonly claims: Claims
   readonly expiresAt: number | undefined
 }
 
-export type Verify = (token: string) => Token | Promise<Token>
+export type Verify = (token: string) => VerifiedToken | Promise<VerifiedToken>
 
 export const unauthenticated = (message: string): ApiError =>
   new ApiError('UNAUTHENTICATED', message, {
@@ -76,13 +76,13 @@ export async function createVerifier({ secret, jwksUrl, issuer, audience }: JwtO
     }
   }
 
-  const checked = new LRUCache<string, { token: Token; until: number }>({
+  const checked = new LRUCache<string, { token: VerifiedToken; until: number }>({
     max: 10_000,
     maxSize: 10_000_000,
     sizeCalculation: (_, text) => text.length + 1,
   })
 
-  async function check(text: string): Promise<Token> {
+  async function check(text: string): Promise<VerifiedToken> {
     const { payload } = await verify(text).catch((error) => {
       if (error instanceof ApiError) throw error
       if (error instanceof errors.JWTExpired) throw tokenExpired()

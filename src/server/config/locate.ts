@@ -1,7 +1,7 @@
 // Which schema and which database, where the options leave that open.
 import fs from 'node:fs'
 import path from 'node:path'
-import { parseDatabaseUrl, SUPPORTED, sqliteTarget, type Target } from '../../db/url.ts'
+import { type DataSource, parseDatabaseUrl, SUPPORTED, sqliteDataSource } from '../../db/url.ts'
 import { ModelError, SetupError } from '../../model/errors.ts'
 import { loadModel } from '../../model/load.ts'
 import { decodeText } from '../../model/text.ts'
@@ -48,7 +48,7 @@ async function schemaInPrismaConfig(): Promise<string | undefined> {
 
 export const databaseUrl = ({ db }: GatewayOptions): string | undefined => db ?? (readEnv().DATABASE_URL || undefined)
 
-export function locateDatabase(options: GatewayOptions, schema = DEFAULT_SCHEMA): Target {
+export function locateDatabase(options: GatewayOptions, schema = DEFAULT_SCHEMA): DataSource {
   const url = databaseUrl(options) ?? DEFAULT_DATABASE
   const target = parseDatabaseUrl(url)
   if (target.provider !== 'sqlite' || fs.existsSync(target.file) || options.db !== undefined) return target
@@ -56,12 +56,12 @@ export function locateDatabase(options: GatewayOptions, schema = DEFAULT_SCHEMA)
   const beside = [path.dirname(schema), schema]
     .map((folder) => path.resolve(folder, path.relative('.', target.file)))
     .find((file) => fs.existsSync(file))
-  return beside ? sqliteTarget(beside) : target
+  return beside ? sqliteDataSource(beside) : target
 }
 
 export interface Project {
   readonly model: Model
-  readonly target: Target
+  readonly target: DataSource
 }
 
 /** The model, compiled for the database that it is to run on. */

@@ -2,7 +2,7 @@ import { renderGraphiQL } from '@graphql-yoga/render-graphiql'
 import type { GraphiQLOptions } from 'graphql-yoga'
 import { createFetcher } from './fetcher.ts'
 import { createSqlPanel } from './sql-panel.ts'
-import { STYLE } from './style.ts'
+import { GRAPHIQL_STYLE } from './style.ts'
 
 const GREETING = `# Write an operation here, and run it with Ctrl+Enter. Ctrl+Space completes names.
 # The icons on the left open the schema's documentation and an explorer that builds queries.
@@ -21,6 +21,6 @@ export function graphiqlPage(options: GraphiQLOptions): string {
     onTabChange: panel.onTabChange,
   }))((${createSqlPanel})())`
   return renderGraphiQL(slot)
-    .replace('</style>', () => `${STYLE}</style>`)
+    .replace('</style>', () => `${GRAPHIQL_STYLE}</style>`)
     .replace(JSON.stringify(slot), () => props)
 }

@@ -1,5 +1,5 @@
 /** In GraphiQL's own variables, so that it follows the light and dark themes. */
-export const STYLE = `
+export const GRAPHIQL_STYLE = `
   /* GraphiQL keeps a stale drag offset for each tab, which moves it from under the pointer when it is pressed. */
   .graphiql-tab { transform: none !important }
   .graphiql-container .graphiql-response { min-width: 0; overflow: hidden }

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http'
 import { type GraphQLParams, isAsyncIterable, mapAsyncIterator, type Plugin } from 'graphql-yoga'
 import { stringifyJson } from '../../db/json.ts'
-import { SESSION } from '../../graph/context.ts'
+import { OPERATION_CONTEXT } from '../../graph/context.ts'
 import type { Gate } from '../access/gate.ts'
 import type { Limits } from '../limits/limits.ts'
 import { type Log, summary } from '../log.ts'
@@ -108,7 +108,7 @@ export function useGate(gate: Gate, mask: Mask): HttpPlugin {
 export function useRefusalLog(log: Log): HttpPlugin {
   return {
     onResultProcess({ request, result, serverContext }) {
-      if (!log.verbose || serverContext[SESSION] || !('errors' in result)) return
+      if (!log.verbose || serverContext[OPERATION_CONTEXT] || !('errors' in result)) return
       log.info(summary(incomingOf(request, serverContext).id, result), 'Refused.')
     },
   }

@@ -10,7 +10,7 @@ import type { Params } from '../access/trusted.ts'
 import { parseBoundedJson } from '../limits/json.ts'
 import { exceeded } from '../limits/limits.ts'
 import type { Caller } from '../operation/context.ts'
-import { type Prepared, prepare, withoutHttp } from '../operation/enveloped.ts'
+import { type PreparedOperation, prepare, withoutHttp } from '../operation/enveloped.ts'
 import type { Runner } from '../operation/runner.ts'
 import { atTime } from '../operation/subscriptions.ts'
 import { NodeIncoming } from './incoming.ts'
@@ -42,7 +42,7 @@ interface Client {
 export class Sockets {
   private readonly sockets: WebSocketServer
   private readonly protocol: Server<Client>
-  private readonly prepared = new WeakMap<object, Prepared>()
+  private readonly prepared = new WeakMap<object, PreparedOperation>()
 
   constructor(private readonly parts: SocketParts) {
     this.sockets = new WebSocketServer({
@@ -50,8 +50,8 @@ export class Sockets {
       maxPayload: parts.runner.parts.limits.bodyBytes,
       handleProtocols: (offered) => offered.has(GRAPHQL_TRANSPORT_WS_PROTOCOL) && GRAPHQL_TRANSPORT_WS_PROTOCOL,
     })
-    const run = (args: ExecutionArgs): ReturnType<Prepared['run']> =>
-      (this.prepared.get(args.contextValue as object) as Prepared).run()
+    const run = (args: ExecutionArgs): ReturnType<PreparedOperation['run']> =>
+      (this.prepared.get(args.contextValue as object) as PreparedOperation).run()
     this.protocol = makeServer<Record<string, unknown>, Client>({
       onConnect: ({ extra, connectionParams }) => this.identify(extra, connectionParams ?? {}),
       onSubscribe: ({ extra, subscriptions }) => this.admit(extra, Object.keys(subscriptions).length),

@@ -5,14 +5,18 @@ import type { Yoga } from '../http/yoga.ts'
 import { CALLER, type Caller } from './context.ts'
 import { unknownOperation } from './runner.ts'
 
-export interface Prepared {
+export interface PreparedOperation {
   readonly type: 'query' | 'mutation' | 'subscription'
   readonly args: ExecutionArgs
   run(): Promise<ExecutionResult | AsyncIterable<ExecutionResult>>
 }
 
 /** Gives the errors of an operation that is not valid. */
-export async function prepare(yoga: Yoga, params: GraphQLParams, caller: Caller): Promise<Prepared | GraphQLError[]> {
+export async function prepare(
+  yoga: Yoga,
+  params: GraphQLParams,
+  caller: Caller,
+): Promise<PreparedOperation | GraphQLError[]> {
   const enveloped = yoga.getEnveloped({ params, [CALLER]: caller, claims: caller.claims })
   const { schema } = enveloped
   let document: DocumentNode

@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql'
 import { describeCause, isUnavailable } from '../../db/errors.ts'
-import { faultBehind } from '../../db/prisma/adapter.ts'
+import { apiErrorCause } from '../../db/prisma/adapter.ts'
 import type { GatewayOptions } from '../config/options.ts'
 import { describeError, type Log } from '../log.ts'
 
@@ -20,7 +20,7 @@ export function createMask(log: Log, { explain, introspection = true }: GatewayO
   return (error, requestId) => {
     let thrown = error
     while (thrown instanceof GraphQLError && thrown.originalError) thrown = thrown.originalError
-    const cause = faultBehind(thrown) ?? thrown
+    const cause = apiErrorCause(thrown) ?? thrown
     if (isUnavailable(cause) && performance.now() - outageLoggedAt > OUTAGE_LOG_MS) {
       outageLoggedAt = performance.now()
       log.warn({ requestId, cause: describeCause(cause) }, cause.message)

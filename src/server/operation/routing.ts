@@ -1,5 +1,5 @@
 import { type ExecutionArgs, Kind, type OperationDefinitionNode, type SelectionSetNode } from 'graphql'
-import { readingOf } from '../../read/generated-field.ts'
+import { generatedFieldOf } from '../../read/generated-field.ts'
 
 const decided = new WeakMap<OperationDefinitionNode, boolean>()
 
@@ -15,7 +15,7 @@ export function mayUseReplica({ schema, document }: ExecutionArgs, operation: Op
       if (selection.kind === Kind.INLINE_FRAGMENT) sets.add(selection.selectionSet)
       else if (selection.kind === Kind.FIELD) {
         const field = fields[selection.name.value]
-        if (field && 'onPrimary' in (readingOf(field) ?? {})) may = false
+        if (field && 'onPrimary' in (generatedFieldOf(field) ?? {})) may = false
       } else {
         for (const definition of document.definitions)
           if (definition.kind === Kind.FRAGMENT_DEFINITION && definition.name.value === selection.name.value)

@@ -5,15 +5,15 @@ import {
   getOperationAST,
   type OperationDefinitionNode,
 } from 'graphql'
-import { outOfTime, tooLarge, unavailable } from '../../db/errors.ts'
 import type { Database } from '../../db/database.ts'
+import { sizeLimitError, timeLimitError, unavailable } from '../../db/errors.ts'
 import { Watchdog } from '../../db/watchdog.ts'
-import { SESSION } from '../../graph/context.ts'
+import { OPERATION_CONTEXT } from '../../graph/context.ts'
 import { compiledExecute } from '../../graph/execute.ts'
-import { respellVariables } from '../../graph/read/spellings.ts'
 import { SERVED_BY } from '../../graph/operation-contexts.ts'
+import { respellVariables } from '../../graph/read/spellings.ts'
 import { executeMutation } from '../../graph/write/execute.ts'
-import { Session, type StatementRecord } from '../../read/operation-context.ts'
+import { OperationContext, type StatementRecord } from '../../read/operation-context.ts'
 import type { WriteEnvironment } from '../../write/environment.ts'
 import { transactionOf } from '../../write/transact.ts'
 import type { Limits } from '../limits/limits.ts'
@@ -78,7 +78,7 @@ export class Runner {
       trace?.statement(statement, database.dialect.name)
     }
     const deadline = new RequestDeadline(start, limits, incoming)
-    const session = new Session({
+    const operationContext = new OperationContext({
       db: mayUseReplica(args, operation) ? database.reader() : database,
       limits,
       claims,
@@ -90,7 +90,7 @@ export class Runner {
     this.running++
     try {
       const run = (): Promise<ExecutionResult> =>
-        this.run(this.bind(args, operation, session), operation, session, executor)
+        this.run(this.bind(args, operation, operationContext), operation, operationContext, executor)
       result = await (trace ? trace.within(run) : run())
     } catch (error) {
       result = { errors: [error as GraphQLError] }
@@ -119,10 +119,10 @@ export class Runner {
   }
 
   /** The arguments as an executor needs them. The context is changed in place, since plugins hold on to it. */
-  bind(args: ExecutionArgs, operation: OperationDefinitionNode, session: Session): ExecutionArgs {
+  bind(args: ExecutionArgs, operation: OperationDefinitionNode, operationContext: OperationContext): ExecutionArgs {
     if (this.onIdle) throw unavailable(undefined, 'The server is stopping. Try again shortly.')
     const context = args.contextValue as ServerContext & { [SERVED_BY]?: Database }
-    context[SESSION] = session
+    context[OPERATION_CONTEXT] = operationContext
     context[SERVED_BY] = this.parts.database
     if (!('prisma' in context)) Object.defineProperty(context, 'prisma', this.lazyPrisma)
     const { limits } = this.parts
@@ -142,13 +142,13 @@ export class Runner {
   private async run(
     args: ExecutionArgs,
     operation: OperationDefinitionNode,
-    session: Session,
+    operationContext: OperationContext,
     executor: Executor,
   ): Promise<ExecutionResult> {
     // A mutation's transaction keeps the deadline itself: a race here could report a failure and then commit.
-    if (operation.operation === 'mutation') return this.mutate(args, session, executor)
-    const result = await this.watchdog.race(compiledExecute(args, executor), session.options.deadline, () => {
-      throw outOfTime()
+    if (operation.operation === 'mutation') return this.mutate(args, operationContext, executor)
+    const result = await this.watchdog.race(compiledExecute(args, executor), operationContext.options.deadline, () => {
+      throw timeLimitError()
     })
     return this.sized(result)
   }
@@ -156,14 +156,18 @@ export class Runner {
   /** Objects share their values, so a result may be small in memory and still too large as text. */
   private sized(result: ExecutionResult): ExecutionResult {
     const { responseBytes } = this.parts.limits
-    if (sizeOf(result.data, responseBytes) > responseBytes) throw tooLarge()
+    if (sizeOf(result.data, responseBytes) > responseBytes) throw sizeLimitError()
     return result
   }
 
-  private async mutate(args: ExecutionArgs, session: Session, executor: Executor): Promise<ExecutionResult> {
+  private async mutate(
+    args: ExecutionArgs,
+    operationContext: OperationContext,
+    executor: Executor,
+  ): Promise<ExecutionResult> {
     const context = args.contextValue as { prisma: unknown }
     const result = await executeMutation(this.parts.writes, args, async (inside) => {
-      context.prisma = transactionOf(session)?.prisma
+      context.prisma = transactionOf(operationContext)?.prisma
       return this.sized(await executor(inside))
     })
     // After a failure a resolver may still be running, and must not go on to write outside the transaction.

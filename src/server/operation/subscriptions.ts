@@ -1,6 +1,6 @@
 import { createSourceEventStream, type ExecutionArgs, type ExecutionResult, execute, getOperationAST } from 'graphql'
 import { unavailable } from '../../db/errors.ts'
-import { Session } from '../../read/operation-context.ts'
+import { OperationContext } from '../../read/operation-context.ts'
 import { tokenExpired } from '../access/jwt.ts'
 import { callerOf, coded, type Runner, unknownOperation } from './runner.ts'
 
@@ -89,7 +89,7 @@ export class Subscriptions {
     const operation = getOperationAST(given.document, given.operationName)
     if (!operation) return report(unknownOperation())
     try {
-      const args = runner.bind(given, operation, new Session({ db: database, limits, claims }))
+      const args = runner.bind(given, operation, new OperationContext({ db: database, limits, claims }))
       const source = await createSourceEventStream(args)
       if (!(Symbol.asyncIterator in source)) {
         return {

@@ -1,5 +1,5 @@
 import type { Claims } from '../../db/sql.ts'
-import { itemOf, parseValue } from '../../db/values.ts'
+import { itemType, parseValue } from '../../db/values.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
 
@@ -11,7 +11,7 @@ export function claimValue(claims: Claims | undefined, name: string, type: Value
 }
 
 function asType(claim: unknown, type: ValueType): unknown {
-  if (type.list) return (Array.isArray(claim) ? claim : [claim]).map((item) => asType(item, itemOf(type)))
+  if (type.list) return (Array.isArray(claim) ? claim : [claim]).map((item) => asType(item, itemType(type)))
   // A token's `sub` is always a string, also where the users' keys are numbers.
   const spelled = type.scalar === 'Int' && !type.enum && typeof claim === 'string' && /^(0|-?[1-9]\d*)$/.test(claim)
   return parseValue(type, spelled ? Number(claim) : claim)

@@ -1,20 +1,20 @@
 // A condition on a row, as SQL.
 
-import { all, any, exists, not, type Operand, type Sql, sql } from '../../db/sql.ts'
+import { and, exists, not, type Operand, or, type Sql, sql } from '../../db/sql.ts'
 import { pathOf, scalarAt } from '../../model/paths.ts'
 import type { Navigation, ScalarField } from '../../model/types.ts'
-import type { Condition, Logic, RowTest } from './condition.ts'
 import { valueAt } from '../field-value.ts'
-import { depart, follow } from '../join/routes.ts'
+import { comparableSourceValues, joinRoute } from '../join/routes.ts'
 import type { Row } from '../row.ts'
 import { Select } from '../select.ts'
+import type { Condition, Logic, RowTest } from './condition.ts'
 import { boundedList, testSql } from './value-sql.ts'
 
 export function logicSql<Leaf extends { kind: string }>(logic: Logic<Leaf>, leafSql: (leaf: Leaf) => Sql): Sql {
   const node = logic as Logic<never>
   if (node.kind === 'not') return not(logicSql<Leaf>(node.of, leafSql))
   if (node.kind !== 'all' && node.kind !== 'any') return leafSql(logic as Leaf)
-  return (node.kind === 'all' ? all : any)(node.of.map((part) => logicSql<Leaf>(part, leafSql)))
+  return (node.kind === 'all' ? and : or)(node.of.map((part) => logicSql<Leaf>(part, leafSql)))
 }
 
 export function conditionSql(row: Row, condition: Condition): Sql {
@@ -22,13 +22,13 @@ export function conditionSql(row: Row, condition: Condition): Sql {
     switch (leaf.kind) {
       case 'value':
         return testSql(
-          row.scope,
+          row.compiler,
           { type: scalarAt(row.entity, leaf.path).type, stored: valueAt(row, leaf.path) },
           leaf.test,
         )
       case 'is':
-        return any(
-          row.narrowings(leaf.type).map((narrowed) => all([narrowed.test, conditionSql(narrowed.row, leaf.where)])),
+        return or(
+          row.narrowings(leaf.type).map((narrowed) => and([narrowed.test, conditionSql(narrowed.row, leaf.where)])),
         )
       case 'related':
         return someRelated(row, navigationOf(row, leaf.navigation), (target) => conditionSql(target, leaf.where))
@@ -43,8 +43,14 @@ export const navigationOf = (row: Row, name: string): Navigation => row.entity.f
 /** For each route, a subquery over the rows that it leads to from `row`. */
 export function relatedRows(row: Row, via: Navigation): { select: Select; target: Row }[] {
   return via.routes.map((route) => {
-    const select = new Select(row.scope)
-    return { select, target: follow(select, route, depart(row, via, route), { trusted: row.trusted, via }).row }
+    const select = new Select(row.compiler)
+    return {
+      select,
+      target: joinRoute(select, route, comparableSourceValues(row, via, route), {
+        skipAccessRules: row.skipAccessRules,
+        via,
+      }).row,
+    }
   })
 }
 
@@ -55,27 +61,27 @@ export function relatedRows(row: Row, via: Navigation): { select: Select; target
 const MAX_OPEN_DEPTH = 6
 
 export function someRelated(row: Row, via: Navigation, where: (target: Row) => Sql): Sql {
-  const { scope } = row
-  const fenced = ++scope.depth > MAX_OPEN_DEPTH
+  const { compiler } = row
+  const fenced = ++compiler.depth > MAX_OPEN_DEPTH
   const tests = relatedRows(row, via).map(({ select, target }) => {
     select.where(where(target))
     return fenced ? exists(sql`SELECT 1 FROM (${select.query([])} LIMIT 1) fenced`) : select.exists()
   })
-  scope.depth--
-  return any(tests)
+  compiler.depth--
+  return or(tests)
 }
 
 /** None of the values is missing from a `values` list. */
 function covers(row: Row, via: Navigation, values: Operand): Sql {
-  const { scope } = row
+  const { compiler } = row
   const field = via.values as ScalarField
   const { type } = field
-  const list = boundedList(scope, values)
-  const wanted = scope.dialect.rows([type], (bindings) => list(bindings).map((value) => [value]), scope.alias())
+  const list = boundedList(compiler, values)
+  const wanted = compiler.dialect.rows([type], (bindings) => list(bindings).map((value) => [value]), compiler.alias())
   const found = someRelated(
     row,
     via,
-    (target) => sql`${scope.dialect.comparable(type, valueAt(target, pathOf(field)))} = ${wanted.columns[0] as Sql}`,
+    (target) => sql`${compiler.dialect.comparable(type, valueAt(target, pathOf(field)))} = ${wanted.columns[0] as Sql}`,
   )
   return not(exists(sql`SELECT 1 FROM ${wanted.source} WHERE ${not(found)}`))
 }

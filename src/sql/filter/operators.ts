@@ -1,4 +1,4 @@
-import { itemOf, typeOf } from '../../db/values.ts'
+import { itemType, scalarType } from '../../db/values.ts'
 import type { ValueType } from '../../model/types.ts'
 
 /** Only `mode`, and `NOT` with its nested filter, take no value of a model's type. */
@@ -22,17 +22,17 @@ export function membershipOperators(item: ValueType): [string, ValueType][] {
 
 /** The operators of a filter on that type, and what each takes. */
 export function operatorsOf(type: ValueType): Map<string, OperatorInput> {
-  const flag = typeOf('Boolean')
+  const flag = scalarType('Boolean')
   if (type.list)
-    return new Map([...each(['equals', 'not'], type), ...membershipOperators(itemOf(type)), ['isEmpty', flag]])
+    return new Map([...each(['equals', 'not'], type), ...membershipOperators(itemType(type)), ['isEmpty', flag]])
   const json = type.scalar === 'Json'
   const text = json || (type.scalar === 'String' && !type.enum)
   return new Map<string, OperatorInput>([
-    ...each(json ? ['path'] : [], listType(typeOf('String'))),
+    ...each(json ? ['path'] : [], listType(scalarType('String'))),
     ...each(['equals', 'not'], type),
     ...each(['in', 'notIn'], listType(type)),
     ...each(json || isOrdered(type) ? ['lt', 'lte', 'gt', 'gte'] : [], type),
-    ...each(text ? ['contains', 'startsWith', 'endsWith'] : [], typeOf('String')),
+    ...each(text ? ['contains', 'startsWith', 'endsWith'] : [], scalarType('String')),
     ...(text ? [['mode', 'mode'] as const] : []),
     ...(json ? membershipOperators(type) : []),
     ['isNull', flag],

@@ -1,13 +1,13 @@
 // `{ gt: 4, not: 7 }` to tests on one value.
 import { closest } from 'fastest-levenshtein'
 import type { Operand } from '../../db/sql.ts'
-import { itemOf, parseValue, show } from '../../db/values.ts'
+import { formatValue, itemType, parseValue } from '../../db/values.ts'
 import { type ApiError, badInput } from '../../model/errors.ts'
 import { Claim } from '../../model/rules.ts'
 import type { ValueType } from '../../model/types.ts'
+import { entriesOf, hasSlot, type InputObject, isInputObject, operandOf } from './arguments.ts'
 import { claimValue } from './claims.ts'
 import { allOf, type ClaimUse, type Logic, noneOf, type ValueTest } from './condition.ts'
-import { entriesOf, hasSlot, type Input, isInput, operandOf } from './arguments.ts'
 import { operatorsOf } from './operators.ts'
 
 export function unknownName(place: string, name: string, known: Iterable<string>): ApiError {
@@ -16,7 +16,7 @@ export function unknownName(place: string, name: string, known: Iterable<string>
 }
 
 export function parseFlag(input: unknown, place: string): boolean {
-  if (typeof input !== 'boolean') throw badInput(`${place} takes true or false, not ${show(input)}.`)
+  if (typeof input !== 'boolean') throw badInput(`${place} takes true or false, not ${formatValue(input)}.`)
   return input
 }
 
@@ -28,7 +28,7 @@ export function parseOperand(type: ValueType, input: unknown, place: string, cla
     return operand
   }
   if (type.list && Array.isArray(input) && input.some((item) => item instanceof Claim)) {
-    const items = input.map((item) => parseOperand(itemOf(type), item, place, claims))
+    const items = input.map((item) => parseOperand(itemType(type), item, place, claims))
     return (bindings) => items.map((item) => item(bindings))
   }
   if (!hasSlot(input)) return operandOf(parseValue(type, input))
@@ -45,10 +45,10 @@ export function parseValueFilter<Leaf>(
   const { place, claims, leaf } = context
   if (input === null) return leaf({ operator: 'isNull', operand: () => null })
   const isPlain = type.scalar !== 'Json' && !type.list
-  if (isPlain && !isInput(input)) return parseValueFilter(type, { equals: input }, context)
+  if (isPlain && !isInputObject(input)) return parseValueFilter(type, { equals: input }, context)
   const operators = operatorsOf(type)
   const entries = entriesOf(input, place)
-  const { mode, path } = input as Input
+  const { mode, path } = input as InputObject
   if (mode != null && mode !== 'INSENSITIVE' && mode !== 'DEFAULT')
     throw unknownName(`${place}.mode`, String(mode), ['INSENSITIVE', 'DEFAULT'])
   const pathType = operators.get('path') as ValueType | undefined
@@ -62,7 +62,7 @@ export function parseValueFilter<Leaf>(
     if (!takes) throw unknownName(`The filter on ${place}`, name, operators.keys())
     if (takes === 'mode' || name === 'path') return []
     const at = `${place}.${name}`
-    if (takes === 'filter' || (name === 'not' && isPlain && isInput(given))) {
+    if (takes === 'filter' || (name === 'not' && isPlain && isInputObject(given))) {
       if (given === null) return []
       // A nested filter has the mode and path of the one around it, unless it gives its own.
       const nested = Object.fromEntries([['mode', mode], ['path', path], ...entriesOf(given, at)])

@@ -3,6 +3,7 @@
 import type { Operand } from '../../db/sql.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { ApiType, Field, Model, Navigation, ScalarField } from '../../model/types.ts'
+import { entriesOf, isInputObject, listOf } from './arguments.ts'
 import {
   ALWAYS,
   allOf,
@@ -15,7 +16,6 @@ import {
   noneOf,
   type ValueTest,
 } from './condition.ts'
-import { entriesOf, isInput, listOf } from './arguments.ts'
 import { membershipOperators } from './operators.ts'
 import { parseFlag, parseOperand, parseValueFilter, unknownName } from './parse-value.ts'
 
@@ -43,7 +43,7 @@ export function parseFilter(model: Model, type: ApiType, input: unknown, claims:
 
 /** What `_exists` makes of a missing row; undefined where the filter does not speak of it. */
 function holdsWhenAbsent(input: unknown): boolean | undefined {
-  if (!isInput(input)) return undefined
+  if (!isInputObject(input)) return undefined
   const verdicts = Object.entries(input).flatMap(([name, value]): (boolean | undefined)[] => {
     if (value === undefined || (value === null && ['AND', 'OR', 'NOT'].includes(name))) return []
     if (name === '_exists') return [value === false]

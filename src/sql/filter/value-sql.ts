@@ -1,13 +1,13 @@
 // One test on one value, as SQL.
 import { ExactNumber } from '../../db/json.ts'
 import { isNull, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
-import { parseDecimal, show, typeOf } from '../../db/values.ts'
+import { formatValue, parseDecimal, scalarType } from '../../db/values.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
+import type { CompileContext } from '../compile-context.ts'
 import type { ValueTest } from './condition.ts'
-import type { Scope } from '../compile-context.ts'
 
-export interface Subject {
+export interface TestedValue {
   readonly type: ValueType
   readonly stored: Sql
   /** Where it cannot be had from `stored`. */
@@ -15,10 +15,10 @@ export interface Subject {
 }
 
 const SIGNS = { key: '=', equals: '=', lt: '<', lte: '<=', gt: '>', gte: '>=' }
-const TEXT = typeOf('String')
+const TEXT = scalarType('String')
 
-export function boundedList(scope: Scope, operand: Operand): Operand<readonly unknown[]> {
-  const { inValues } = scope
+export function boundedList(compiler: CompileContext, operand: Operand): Operand<readonly unknown[]> {
+  const { inValues } = compiler
   return (bindings) => {
     const values = operand(bindings) as unknown[]
     if (values.length <= inValues) return values
@@ -29,15 +29,15 @@ export function boundedList(scope: Scope, operand: Operand): Operand<readonly un
   }
 }
 
-export function testSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
-  if (subject.type.scalar === 'Json' && !subject.type.list) return jsonTestSql(scope, subject, test)
-  const { dialect } = scope
+export function testSql(compiler: CompileContext, subject: TestedValue, test: ValueTest): Sql {
+  if (subject.type.scalar === 'Json' && !subject.type.list) return jsonTestSql(compiler, subject, test)
+  const { dialect } = compiler
   const { type, stored } = subject
   const { operator, operand } = test
   const isText = type.scalar === 'String' && !type.enum && !type.list
   const folded = isText && test.insensitive
   const fold = (text: Sql): Sql => (folded ? dialect.foldCase(text) : text)
-  const text = fold(dialect.plain(type, stored))
+  const text = fold(dialect.withoutNativeType(type, stored))
   const comparable = subject.comparable ?? dialect.comparable(type, stored)
   const exact =
     isText && (operator === 'equals' || operator === 'in') ? dialect.exactText(type, comparable) : comparable
@@ -49,15 +49,15 @@ export function testSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
       return dialect.isEmptyList(stored)
     case 'hasSome':
     case 'hasEvery':
-      return dialect.matchList(operator, type, stored, boundedList(scope, operand))
+      return dialect.matchList(operator, type, stored, boundedList(compiler, operand))
     case 'contains':
     case 'startsWith':
     case 'endsWith':
       return dialect.matchText(operator, text, fold(dialect.value(TEXT, operand)))
     case 'in': {
-      const values = boundedList(scope, operand)
+      const values = boundedList(compiler, operand)
       if (!folded) return dialect.isIn(type, exact, values)
-      const list = dialect.rows([TEXT], (bindings) => values(bindings).map((value) => [value]), scope.alias())
+      const list = dialect.rows([TEXT], (bindings) => values(bindings).map((value) => [value]), compiler.alias())
       return sql`${text} IN (SELECT ${fold(list.columns[0] as Sql)} FROM ${list.source})`
     }
     default: {
@@ -69,12 +69,12 @@ export function testSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
   }
 }
 
-function jsonTestSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
-  const { dialect } = scope
+function jsonTestSql(compiler: CompileContext, subject: TestedValue, test: ValueTest): Sql {
+  const { dialect } = compiler
   const { operator, operand } = test
   const json = dialect.jsonAt(subject.stored, test.jsonPath ?? (() => []))
-  const asText = (): Sql => testSql(scope, { type: TEXT, stored: dialect.jsonAs('String', json) }, test)
-  const kind = (): string => scope.decide((bindings) => jsonKind(operand(bindings)))
+  const asText = (): Sql => testSql(compiler, { type: TEXT, stored: dialect.jsonAs('String', json) }, test)
+  const kind = (): string => compiler.decide((bindings) => jsonKind(operand(bindings)))
   switch (operator) {
     case 'isNull':
       return isNull(json)
@@ -82,14 +82,14 @@ function jsonTestSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
     case 'equals':
       return test.insensitive && kind() === 'string'
         ? asText()
-        : sql`${json} = ${dialect.value(typeOf('Json'), operand)}`
+        : sql`${json} = ${dialect.value(scalarType('Json'), operand)}`
     case 'in':
       return test.insensitive && kind() === 'strings'
         ? asText()
-        : dialect.isIn(typeOf('Json'), json, boundedList(scope, operand))
+        : dialect.isIn(scalarType('Json'), json, boundedList(compiler, operand))
     case 'hasSome':
     case 'hasEvery':
-      return dialect.matchJsonList(operator, json, boundedList(scope, operand))
+      return dialect.matchJsonList(operator, json, boundedList(compiler, operand))
     case 'lt':
     case 'lte':
     case 'gt':
@@ -98,12 +98,12 @@ function jsonTestSql(scope: Scope, subject: Subject, test: ValueTest): Sql {
       const number: Operand = (bindings) => {
         const value = operand(bindings)
         if (jsonKind(value) !== 'number')
-          throw badInput(`"${operator}" on Json takes a number or a string, not ${show(value)}.`)
+          throw badInput(`"${operator}" on Json takes a number or a string, not ${formatValue(value)}.`)
         return parseDecimal(value instanceof ExactNumber ? value.text : String(value))
       }
       return testSql(
-        scope,
-        { type: typeOf('Decimal'), stored: dialect.jsonAs('Float', json) },
+        compiler,
+        { type: scalarType('Decimal'), stored: dialect.jsonAs('Float', json) },
         { operator, operand: number },
       )
     }

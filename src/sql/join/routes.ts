@@ -1,20 +1,20 @@
 // From a row, along a route, to the rows at its end.
-import { all, any, isNull, join, not, type Operand, type Sql, sql, TRUE, when } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
+import { and, isNull, join, not, type Operand, or, type Sql, sql, TRUE, when } from '../../db/sql.ts'
+import { scalarType } from '../../db/values.ts'
 import type { Column, Hop, Navigation, Route, ValueType } from '../../model/types.ts'
-import { columnValue, mayRead } from '../field-value.ts'
-import { anchorOf, arrival, leave, sourceColumns, targetColumns, toComparable } from './hops.ts'
+import { allowsReading, readableColumnValue } from '../field-value.ts'
 import type { Row } from '../row.ts'
-import { Select, type Sight } from '../select.ts'
+import { Select, type VisibilityOptions } from '../select.ts'
+import { drivingTableOf, hopConditions, hopSourceValues, sourceColumns, targetColumns, toComparable } from './hops.ts'
 import { walkTree } from './tree.ts'
 
-export interface Journey extends Sight {
+export interface JoinOptions extends VisibilityOptions {
   readonly via?: Navigation
   /** For `temporal`; by default now. */
   readonly at?: Operand
 }
 
-export interface Reached {
+export interface JoinResult {
   readonly row: Row
   /** The join row, on a route of two hops. */
   readonly link?: Row
@@ -23,81 +23,93 @@ export interface Reached {
 }
 
 /** The columns whose values a route starts from. */
-export const departureColumns = ({ hops: [hop], repeats }: Route): readonly Column[] =>
+export const routeSourceColumns = ({ hops: [hop], repeats }: Route): readonly Column[] =>
   repeats ? hop.target.root.table.key : sourceColumns(hop)
 
 /** Their stored values in `row`; null where the route leads nowhere for this reader. */
-export function departure(row: Row, via: Navigation, route: Route): Sql[] {
-  const guard = mayRead(row, via)
-  if (!route.repeats) return leave(row, route.hops[0], via, guard)
-  return departureColumns(route).map((column) => when(guard, row.stored(column)))
+export function routeSourceValues(row: Row, via: Navigation, route: Route): Sql[] {
+  const guard = allowsReading(row, via)
+  if (!route.repeats) return hopSourceValues(row, route.hops[0], via, guard)
+  return routeSourceColumns(route).map((column) => when(guard, row.stored(column)))
 }
 
 /** The same, in comparable form, for `follow`. */
-export function depart(row: Row, via: Navigation, route: Route): Sql[] {
-  const stored = departure(row, via, route)
-  return departureColumns(route).map((column, place) => row.scope.dialect.comparable(column.type, stored[place] as Sql))
+export function comparableSourceValues(row: Row, via: Navigation, route: Route): Sql[] {
+  const stored = routeSourceValues(row, via, route)
+  return routeSourceColumns(route).map((column, place) =>
+    row.compiler.dialect.comparable(column.type, stored[place] as Sql),
+  )
 }
 
-export function takeHop(select: Select, hop: Hop, values: readonly Sql[], sight: Sight): Row {
-  const row = select.open(hop.target, { ...sight, anchor: anchorOf(hop) })
-  for (const condition of arrival(hop, values)) select.where(condition(row))
+export function joinHop(select: Select, hop: Hop, values: readonly Sql[], visibility: VisibilityOptions): Row {
+  const row = select.fromEntity(hop.target, { ...visibility, drivingTable: drivingTableOf(hop) })
+  for (const condition of hopConditions(hop, values)) select.where(condition(row))
   return row
 }
 
 /** Opens, in `select`, the rows that the route reaches from those values. */
-export function follow(select: Select, route: Route, values: readonly Sql[], journey: Journey): Reached {
+export function joinRoute(select: Select, route: Route, values: readonly Sql[], joinOptions: JoinOptions): JoinResult {
   const [first, second] = route.hops
-  if (route.repeats) return walkTree(select, first, values, journey)
-  const row = takeHop(select, first, values, journey)
-  select.where(inForce(row, route, values, journey))
+  if (route.repeats) return walkTree(select, first, values, joinOptions)
+  const row = joinHop(select, first, values, joinOptions)
+  select.where(inForce(row, route, values, joinOptions))
   if (!second) return { row }
   return {
     link: row,
-    row: takeHop(select, second, toComparable(row, second, leave(row, second, journey.via)), journey),
+    row: joinHop(select, second, toComparable(row, second, hopSourceValues(row, second, joinOptions.via)), joinOptions),
   }
 }
 
-export interface Joined {
+export interface JoinedRow {
   readonly row: Row
   /** Not null where there is such a row. */
-  readonly trace: Sql
-  readonly traceType: ValueType
+  readonly presence: Sql
+  readonly presenceType: ValueType
 }
 
 /** Left-joins a to-one's target, once for each route. Asking again gives the same joins. */
-export function joinToOne(row: Row, via: Navigation, options: Pick<Journey, 'withDeleted' | 'at'> = {}): Joined[] {
-  const journey = { ...options, trusted: row.trusted, via }
-  const joinOne = (route: Route): Joined => {
+export function joinToOne(
+  row: Row,
+  via: Navigation,
+  options: Pick<JoinOptions, 'withDeleted' | 'at'> = {},
+): JoinedRow[] {
+  const joinOptions = { ...options, trusted: row.skipAccessRules, via }
+  const joinOne = (route: Route): JoinedRow => {
     const [hop] = route.hops
-    const values = depart(row, via, route)
-    const on = [...arrival(hop, values), (target: Row) => inForce(target, route, values, journey)]
-    const target = row.source.select.attach(hop.target, { ...journey, anchor: anchorOf(hop) }, on)
+    const values = comparableSourceValues(row, via, route)
+    const on = [...hopConditions(hop, values), (target: Row) => inForce(target, route, values, joinOptions)]
+    const target = row.source.select.leftJoinEntity(
+      hop.target,
+      { ...joinOptions, drivingTable: drivingTableOf(hop) },
+      on,
+    )
     const matched = targetColumns(hop)[0] as Column
-    return { row: target, trace: target.stored(matched), traceType: matched.type }
+    return { row: target, presence: target.stored(matched), presenceType: matched.type }
   }
-  const joinAll = (): Joined[] => via.routes.map(joinOne)
-  return options.at ? joinAll() : row.source.memo(via, `${row.trusted} ${options.withDeleted ?? false}`, joinAll)
+  const joinAll = (): JoinedRow[] => via.routes.map(joinOne)
+  return options.at
+    ? joinAll()
+    : row.source.memo(via, `${row.skipAccessRules} ${options.withDeleted ?? false}`, joinAll)
 }
 
 /** Of the rows that cover the instant, the one that began last: so there is one, even where stored periods overlap. */
-function inForce(row: Row, { period, hops: [hop] }: Route, values: readonly Sql[], journey: Journey): Sql {
+function inForce(row: Row, { period, hops: [hop] }: Route, values: readonly Sql[], joinOptions: JoinOptions): Sql {
   if (!period) return TRUE
-  const { dialect } = row.scope
-  const instant = typeOf('DateTime')
-  const at = dialect.value(instant, journey.at ?? (({ now }) => new Date(now).toISOString()))
+  const { dialect } = row.compiler
+  const instant = scalarType('DateTime')
+  const at = dialect.value(instant, joinOptions.at ?? (({ now }) => new Date(now).toISOString()))
   const time = (of: Row, column: Column): Sql =>
-    dialect.comparable(instant, dialect.plain(column.type, columnValue(of, column)))
+    dialect.comparable(instant, dialect.withoutNativeType(column.type, readableColumnValue(of, column)))
   const covers = (of: Row): Sql =>
-    all([
+    and([
       sql`${time(of, period.from)} <= ${at}`,
-      period.to ? any([isNull(columnValue(of, period.to)), sql`${time(of, period.to)} > ${at}`]) : TRUE,
+      period.to ? or([isNull(readableColumnValue(of, period.to)), sql`${time(of, period.to)} > ${at}`]) : TRUE,
     ])
   const rank = (of: Row): Sql =>
     sql`(${join([period.from, ...hop.target.root.table.key].map((column) => of.comparable(column)))})`
 
-  const later = new Select(row.scope)
-  const other = takeHop(later, hop, values, journey)
-  later.where(all([covers(other), sql`${rank(other)} > ${rank(row)}`]))
-  return all([covers(row), not(later.exists())])
+  const later = new Select(row.compiler)
+  const other = joinHop(later, hop, values, joinOptions)
+  later.where(and([covers(other), sql`${rank(other)} > ${rank(row)}`]))
+  return and([covers(row), not(later.exists())])
 }

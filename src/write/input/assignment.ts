@@ -1,13 +1,14 @@
 // The columns that one write sets, and where each value came from.
-import { claimValue } from '../../sql/filter/claims.ts'
+
 import { ApiError } from '../../model/errors.ts'
 import type { Column, Entity, Field } from '../../model/types.ts'
+import { claimValue } from '../../sql/filter/claims.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { fieldsOn, guardedFields, scalarFields } from '../facts.ts'
 import { home, type Values } from '../stored.ts'
 import type { Work } from '../work.ts'
 import type { Data } from './data.ts'
-import { columnValue } from './value.ts'
+import { inputValue } from './value.ts'
 
 export class Assignment {
   readonly values: Map<Column, unknown>
@@ -61,14 +62,14 @@ export class Assignment {
 
   stamp(on: 'create' | 'update', only?: readonly Column[]): void {
     const { work, leaf, place } = this
-    const { claims } = work.operation.session
+    const { claims } = work.operation.context
     for (const field of scalarFields(leaf)) {
       const column = home(leaf, field.column)
       if (!field.stamp?.on.includes(on) || (only && !only.includes(column))) continue
       const culprit = { type: leaf, field: field.name, place }
       let value: unknown = null
       try {
-        value = columnValue(work, claimValue(claims, field.stamp.claim, field.type), {
+        value = inputValue(work, claimValue(claims, field.stamp.claim, field.type), {
           leaf,
           field,
           name: field.name,

@@ -1,14 +1,14 @@
 // A `data` argument, sorted into column values, increments and relations.
 
 import { stringifyJson } from '../../db/json.ts'
-import { entriesOf, type Input } from '../../sql/filter/arguments.ts'
 import type { ApiType, Column, Entity, Field, Navigation, ScalarField } from '../../model/types.ts'
+import { entriesOf, type InputObject } from '../../sql/filter/arguments.ts'
 import { isCounter } from '../counters.ts'
 import { refusal } from '../errors.ts'
 import { isA } from '../facts.ts'
 import { home } from '../stored.ts'
 import type { Work } from '../work.ts'
-import { columnValue, type Destination } from './value.ts'
+import { type Destination, inputValue } from './value.ts'
 
 export interface Relation {
   readonly navigation: Navigation
@@ -30,16 +30,16 @@ export const emptyData = (): Data => ({ values: new Map(), increments: [], relat
 /** A `create` input, with its type settled. */
 export interface Draft {
   readonly leaf: Entity
-  readonly input: Input
+  readonly input: InputObject
   readonly place: string
 }
 
 /** An input for an interface or a union names the type: `{ Car: { … } }`. */
 export function draftOf(type: ApiType, input: unknown, place: string): Draft {
-  if (type.kind === 'entity' && type.subtypes.length === 0) return { leaf: type, input: input as Input, place }
+  if (type.kind === 'entity' && type.subtypes.length === 0) return { leaf: type, input: input as InputObject, place }
   const named = entriesOf(input, place).filter(([name, value]) => value !== null && name !== '_')
   const leaf = type.leaves.find(({ name }) => name === named[0]?.[0])
-  if (leaf && named.length === 1) return { leaf, input: named[0]?.[1] as Input, place: `${place}.${leaf.name}` }
+  if (leaf && named.length === 1) return { leaf, input: named[0]?.[1] as InputObject, place: `${place}.${leaf.name}` }
   const names = type.leaves.map(({ name }) => name).join(', ')
   throw refusal('BAD_USER_INPUT', { type, place }, `Name exactly one type of ${type.name}: ${names}.`)
 }
@@ -54,7 +54,7 @@ export function readData(work: Work, leaf: Entity, input: unknown, place: string
     // Embeds share an input type, which may have a part that this one keeps to itself.
     if (field.readonly) throw unfit(destination, 'is read-only. Leave it out.')
     const column = home(leaf, field.column)
-    const value = columnValue(work, input, destination)
+    const value = inputValue(work, input, destination)
     if (assigned.has(column) && stringifyJson(data.values.get(column)) !== stringifyJson(value))
       throw unfit(destination, 'reads a column that another field gives a different value. Give one of them.')
     assigned.add(column)
@@ -81,7 +81,7 @@ export function readData(work: Work, leaf: Entity, input: unknown, place: string
   const fixed = data.increments.find(({ field }) => !isCounter(work.model, field))
   if (fixed) throw unfit(fixed, 'is read-only, a key or a position, and cannot be added to.')
   // After the shared fields, so that a subtype's own part wins.
-  for (const [name, part] of entriesOf((input as Input)._as ?? {}, place)) {
+  for (const [name, part] of entriesOf((input as InputObject)._as ?? {}, place)) {
     const narrower = work.model.types.get(name)
     if (part !== null && narrower && isA(leaf, narrower)) readData(work, leaf, part, `${place}._as.${name}`, data)
   }

@@ -1,11 +1,11 @@
 // The row that a `by` or a `connect` names.
 
-import { enumValue, parseValue, show } from '../../db/values.ts'
-import type { Input } from '../../sql/filter/arguments.ts'
+import { enumValue, formatValue, parseValue } from '../../db/values.ts'
 import type { ApiError } from '../../model/errors.ts'
 import type { ApiType, Column, Entity, ScalarField } from '../../model/types.ts'
 import { parseKey } from '../../read/key.ts'
 import { identify } from '../../read/plan/plan.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import { refusal } from '../errors.ts'
 import { isA } from '../facts.ts'
 import { isAutoincrement } from '../store/defaults.ts'
@@ -13,7 +13,7 @@ import { load } from '../store/load.ts'
 import type { Search } from '../store/search.ts'
 import { home, type Stored, type Values } from '../stored.ts'
 import type { Work } from '../work.ts'
-import { columnValue } from './value.ts'
+import { inputValue } from './value.ts'
 
 type Options = Pick<Search, 'lock' | 'withDeleted'>
 
@@ -39,9 +39,9 @@ export class Key {
   }
 
   static parse(work: Work, type: ApiType, input: unknown, place: string): Key {
-    const given = Object.entries(input as Input).filter(([, value]) => value !== null && value !== undefined)
+    const given = Object.entries(input as InputObject).filter(([, value]) => value !== null && value !== undefined)
     const [name, value] = given.length === 1 ? (given[0] as [string, unknown]) : []
-    const ref = name === '_ref' ? value : type.kind === 'entity' ? undefined : (value as Input | undefined)?._ref
+    const ref = name === '_ref' ? value : type.kind === 'entity' ? undefined : (value as InputObject | undefined)?._ref
     if (typeof ref === 'string') return new Key(work, type, ref, place)
     const key = parseKey(work.model, type, input, place)
     if (key.kind === 'fields')
@@ -72,7 +72,7 @@ export class Key {
       const { name, readonly } = field
       const column = home(leaf, field.column)
       if (!readonly && !isAutoincrement(column) && !given.has(column))
-        values.set(column, columnValue(work, address.values[at], { leaf, field, name, place: `${place}.${name}` }))
+        values.set(column, inputValue(work, address.values[at], { leaf, field, name, place: `${place}.${name}` }))
     }
     return values
   }
@@ -105,8 +105,8 @@ export class Key {
   notFound(where = ''): ApiError {
     const { address, type, place } = this
     const key =
-      address?.fields.map(({ name }, at) => `${name} ${show(address.values[at])}`).join(' and ') ??
-      `the _ref ${show(this.ref)}`
+      address?.fields.map(({ name }, at) => `${name} ${formatValue(address.values[at])}`).join(' and ') ??
+      `the _ref ${formatValue(this.ref)}`
     return refusal('NOT_FOUND', { type, place }, `There is no ${type.name} with ${key}${where}. Check the key.`)
   }
 

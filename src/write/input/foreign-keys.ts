@@ -1,8 +1,8 @@
 // A foreign key that is set directly is a `connect`: its target must be there for this caller, and of the right type.
 
-import { show } from '../../db/values.ts'
-import type { ApiError } from '../../model/errors.ts'
+import { formatValue } from '../../db/values.ts'
 import { cached } from '../../model/collections.ts'
+import type { ApiError } from '../../model/errors.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { fieldsOn, isA, pointerColumns } from '../facts.ts'
 import type { Pointer } from '../pointer-index.ts'
@@ -46,8 +46,8 @@ export function verifyForeignKeys(
     }
     if (isA(state.leaf, pointer.target) && pointsAt(pointer.reference, state, state)) return []
     const previous = pointed(pointer.reference, before)
-    const trusted = pointer.target.hidden || columns.every((column) => stamped.has(column))
-    return previous && sameValues(previous, values) ? [] : [verify(work, pointer, values, trusted, setting)]
+    const skipAccessRules = pointer.target.hidden || columns.every((column) => stamped.has(column))
+    return previous && sameValues(previous, values) ? [] : [verify(work, pointer, values, skipAccessRules, setting)]
   })
   return checks.length > 0 ? Promise.all(checks) : undefined
 }
@@ -56,7 +56,7 @@ export function verifyForeignKeys(
 const isPlain = cached(
   ({ reference, target, safe }: Pointer): boolean =>
     safe &&
-    target.root !== reference.holder.root &&
+    target.root !== reference.dependent.root &&
     target.leaves.every(
       (leaf) =>
         !leaf.softDelete &&
@@ -80,11 +80,11 @@ function refuseUnknownTag(
   const siblings = all.filter(({ reference }) => reference.tag?.column === tag.column)
   if (siblings.some(({ reference }) => pointed(reference, state))) return
   const field = namesOf(state.leaf, [tag.column])
-  const known = siblings.map(({ reference }) => show(reference.tag?.value)).join(', ')
+  const known = siblings.map(({ reference }) => formatValue(reference.tag?.value)).join(', ')
   throw refusal(
     'BAD_USER_INPUT',
     { type: state.leaf, field, place: `${place}.${field}` },
-    `${state.leaf.name}.${field} must be one of ${known}, not ${show(state.get(tag.column) ?? null)}.`,
+    `${state.leaf.name}.${field} must be one of ${known}, not ${formatValue(state.get(tag.column) ?? null)}.`,
   )
 }
 
@@ -92,7 +92,7 @@ async function verify(
   work: Work,
   { reference, target, safe }: Pointer,
   values: unknown[],
-  trusted: boolean,
+  skipAccessRules: boolean,
   { state, place, postpone }: Setting,
 ): Promise<void> {
   const search = {
@@ -101,8 +101,9 @@ async function verify(
     asked: true,
     lock: safe ? undefined : ('share' as const),
   }
-  if ((await load(work, { ...search, trusted }, values)).length > 0) return
-  if (work.model.guarded && (await load(work, { ...search, trusted: true }, values)).some((row) => row.created)) return
+  if ((await load(work, { ...search, skipAccessRules }, values)).length > 0) return
+  if (work.model.guarded && (await load(work, { ...search, skipAccessRules: true }, values)).some((row) => row.created))
+    return
 
   const missing = (): ApiError => {
     const field = namesOf(state.leaf, reference.columns)
@@ -110,7 +111,7 @@ async function verify(
     return refusal(
       'FOREIGN_KEY_VIOLATION',
       { type: state.leaf, field, place: at },
-      `${state.leaf.name}.${field} is ${values.map(show).join(', ')}, and there is no such ${target.name}. Give the key of one that exists.`,
+      `${state.leaf.name}.${field} is ${values.map(formatValue).join(', ')}, and there is no such ${target.name}. Give the key of one that exists.`,
     )
   }
   const link = work.refs.expect(reference.references, values, missing).then((row) => {

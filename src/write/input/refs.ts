@@ -1,5 +1,5 @@
 // Rows that one part of the input names and another part creates.
-import { show } from '../../db/values.ts'
+import { formatValue } from '../../db/values.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { Column } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
@@ -22,7 +22,7 @@ const badRef = (message: string, place: string): ApiError =>
   new ApiError('BAD_USER_INPUT', `${message} (at ${place})`, { inputPath: place })
 
 const repeated = (name: string, place: string): ApiError =>
-  badRef(`Two rows have the _ref ${show(name)}. Give each its own.`, place)
+  badRef(`Two rows have the _ref ${formatValue(name)}. Give each its own.`, place)
 
 const keyOf = (values: readonly unknown[]): string => JSON.stringify(values.map(String))
 
@@ -77,7 +77,7 @@ export class Refs {
   explainStall(): ApiError {
     const lost = [...this.keyed.values()].flatMap(({ waiting }) => [...waiting.values()])
     const unknown = [...this.named.values()].filter(({ isDefined }) => !isDefined)
-    const names = [...this.named.keys()].slice(0, 5).map(show).join(', ')
+    const names = [...this.named.keys()].slice(0, 5).map(formatValue).join(', ')
     return (
       (lost[0] ?? unknown[0])?.missing() ??
       badInput(
@@ -89,7 +89,7 @@ export class Refs {
   private expectNamed(name: string, place: string): Expected {
     const expected =
       this.named.get(name) ??
-      new Expected(() => badRef(`No row created in this mutation field has the _ref ${show(name)}.`, place))
+      new Expected(() => badRef(`No row created in this mutation field has the _ref ${formatValue(name)}.`, place))
     this.named.set(name, expected)
     return expected
   }

@@ -1,9 +1,9 @@
 // The nested writes that come after their parent's own.
 
-import type { Input } from '../../sql/filter/arguments.ts'
+import { each } from '../../model/collections.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { Entity, Route, ScalarField } from '../../model/types.ts'
-import { each } from '../../model/collections.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import { isForward, targetOf } from '../facts.ts'
 import { pointingAt } from '../pointers.ts'
 import { Positions } from '../rules/positions.ts'
@@ -15,7 +15,7 @@ import { Members, type Owner } from './members.ts'
 import { append, writeList } from './to-many.ts'
 import { writeBackward } from './to-one.ts'
 import { deleteRow, revive } from './update.ts'
-import { columnValue } from './value.ts'
+import { inputValue } from './value.ts'
 
 export function writeRelations(work: Work, owner: Owner, { relations }: Data): void {
   for (const relation of relations) {
@@ -46,13 +46,13 @@ async function writeValues(work: Work, owner: Owner, relation: Relation): Promis
 
   await each(await members.all(), ({ entry }) => deleteRow(work, entry, place))
   const added = await each(values, async (value, index): Promise<Member> => {
-    const input = path.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as Input
+    const input = path.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as InputObject
     const at = `${place}[${index}]`
     if (isShared) return members.connectOrCreate(Key.of(work, target, field, value, at), input, at)
     if (!mayBeMarked) return members.create({ leaf: target, input, place: at })
     const identity = new Map([
       ...pointingAt(work, route.hops[0].reference, (await owner.row).now, at),
-      [column, columnValue(work, value, { leaf: target, field, name, place: at })],
+      [column, inputValue(work, value, { leaf: target, field, name, place: at })],
     ])
     const row = await revive(work, target, identity, at)
     return row ? { route, row, entry: row } : members.create({ leaf: target, input, place: at })

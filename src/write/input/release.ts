@@ -50,7 +50,7 @@ const isSingle = (reference: Reference): boolean => {
 
 /** One-to-one: a soft-deleted row gives up its place to the next, where its key can be unset. */
 export async function evictMarked(work: Work, reference: Reference, target: Stored, place: string): Promise<void> {
-  if (target.created || !isSingle(reference) || !reference.holder.leaves.some((leaf) => leaf.softDelete)) return
+  if (target.created || !isSingle(reference) || !reference.dependent.leaves.some((leaf) => leaf.softDelete)) return
   const search = { ...EVERYTHING, ...holders(reference), lock: 'update' } as const
   for (const row of await load(work, search, target.now.getAll(reference.references))) {
     const values = row.now.isLive ? undefined : unsetting(reference, row)

@@ -1,8 +1,8 @@
 // Nested writes on a list.
 
-import type { Input } from '../../sql/filter/arguments.ts'
-import type { Column } from '../../model/types.ts'
 import { each, groupBy } from '../../model/collections.ts'
+import type { Column } from '../../model/types.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import { refusal } from '../errors.ts'
 import { fieldsOn } from '../facts.ts'
 import { Permissions } from '../rules/permissions.ts'
@@ -29,13 +29,13 @@ const ORDER = [
 type Step = (typeof ORDER)[number]
 
 interface Item {
-  readonly input: Input
+  readonly input: InputObject
   readonly place: string
 }
 
 export async function writeList(work: Work, owner: Owner, relation: Relation): Promise<void> {
   const list = new ListWrite(work, owner, relation)
-  const orders = (relation.input ?? {}) as Readonly<Record<Step, readonly Input[] | null | undefined>>
+  const orders = (relation.input ?? {}) as Readonly<Record<Step, readonly InputObject[] | null | undefined>>
   work.countNamed(
     relation.place,
     ORDER.reduce((rows, step) => rows + (orders[step]?.length ?? 0), 0),

@@ -1,8 +1,8 @@
 // Nested writes on a to-one.
 
-import type { Input } from '../../sql/filter/arguments.ts'
 import type { ApiError } from '../../model/errors.ts'
 import type { Column, Navigation, Route } from '../../model/types.ts'
+import type { InputObject } from '../../sql/filter/arguments.ts'
 import { refusal } from '../errors.ts'
 import { isA, targetOf } from '../facts.ts'
 import { pointerOf } from '../pointer-index.ts'
@@ -29,13 +29,13 @@ export interface Link {
 
 const SETTERS = ['connect', 'create', 'connectOrCreate'] as const
 
-interface Orders extends Input {
+interface Orders extends InputObject {
   readonly setter: (typeof SETTERS)[number] | undefined
   readonly unsets: boolean
 }
 
 function ordersOf(work: Work, { navigation, input, place }: Relation): Orders {
-  const given = (input ?? { disconnect: true }) as Input
+  const given = (input ?? { disconnect: true }) as InputObject
   const setters = SETTERS.filter((name) => given[name] != null)
   const unsets = given.disconnect === true || given.delete === true
   if (setters.length > 1 || (unsets && setters.length === 0 && given.update != null)) {
@@ -134,7 +134,7 @@ async function newTarget(work: Work, { navigation, place }: Relation, orders: Or
   const lock = orders.update != null ? 'update' : isSafe ? undefined : 'share'
   if (orders.setter === 'connect') return Key.parse(work, target, orders.connect, at).reach({ lock })
 
-  const { by, create } = orders.connectOrCreate as Input
+  const { by, create } = orders.connectOrCreate as InputObject
   const key = Key.parse(work, target, by, `${at}.by`)
   const draft = draftOf(target, create, `${at}.create`)
   const make = (): Promise<Stored> => createRow(work, draft, { sought: key })
@@ -152,7 +152,7 @@ export async function writeBackward(work: Work, owner: Owner, relation: Relation
   if (!current && (orders.delete === true || (orders.update != null && !orders.setter))) throw nothingThere(relation)
 
   const at = `${place}.${orders.setter}`
-  const either = orders.connectOrCreate as Input | undefined
+  const either = orders.connectOrCreate as InputObject | undefined
   const key =
     orders.setter && orders.setter !== 'create'
       ? Key.parse(work, navigation.target, either?.by ?? orders.connect, at)

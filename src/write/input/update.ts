@@ -1,6 +1,6 @@
 // What a caller does to a stored row, each under that row's own rules.
 
-import { show } from '../../db/values.ts'
+import { formatValue } from '../../db/values.ts'
 import type { Column, Entity } from '../../model/types.ts'
 import { describeRow, refusal } from '../errors.ts'
 import { isForward } from '../facts.ts'
@@ -47,7 +47,7 @@ export function checkVersion(
     throw refusal(
       'VERSION_CONFLICT',
       culprit,
-      `The ${describeRow(row.now)} has changed since version ${show(version)}. Read it again, and retry.`,
+      `The ${describeRow(row.now)} has changed since version ${formatValue(version)}. Read it again, and retry.`,
     )
   }
 }

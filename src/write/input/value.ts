@@ -1,5 +1,5 @@
 // One field's value: parsed, validated, and known to fit its column without rounding.
-import { Exact, enumValue, itemOf, parseValue, show } from '../../db/values.ts'
+import { ExactDecimal, enumValue, formatValue, itemType, parseValue } from '../../db/values.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Entity, ScalarField, Validation, ValueType } from '../../model/types.ts'
 import { refusal } from '../errors.ts'
@@ -12,7 +12,7 @@ const FORMATS: Record<NonNullable<Validation['format']>, { name: string; test(te
 }
 
 export function compareValues(type: ValueType, left: unknown, right: unknown): number {
-  if (type.scalar !== 'DateTime') return new Exact(left as string).comparedTo(right as string)
+  if (type.scalar !== 'DateTime') return new ExactDecimal(left as string).comparedTo(right as string)
   const [a = '', b = ''] = [left, right].map((instant) =>
     (parseValue(type, instant) as string).slice(0, -1).padEnd(26, '0'),
   )
@@ -42,7 +42,7 @@ export interface Destination {
 }
 
 /** The value for the field's column, which for an `@api.enum` is what that stores. */
-export function columnValue(work: Work, input: unknown, { leaf, field, name, place }: Destination): unknown {
+export function inputValue(work: Work, input: unknown, { leaf, field, name, place }: Destination): unknown {
   const refuse = (message: string): ApiError => refusal('BAD_USER_INPUT', { type: leaf, field: name, place }, message)
   const { type, column, validation } = field
   if (input === null) {
@@ -61,16 +61,16 @@ export function columnValue(work: Work, input: unknown, { leaf, field, name, pla
   const shown = column.type.enum ? undefined : type.enum
   const stored = shown ? items.map((item) => enumValue(shown, item).stored) : items
   const problem =
-    (validation && stored.map((item) => invalidity(validation, itemOf(type), item)).find(Boolean)) ||
+    (validation && stored.map((item) => invalidity(validation, itemType(type), item)).find(Boolean)) ||
     work.dialect.writing.misfit(type, value)
-  if (problem) throw refuse(`${leaf.name}.${name} ${problem}, so it cannot be ${show(value)}.`)
+  if (problem) throw refuse(`${leaf.name}.${name} ${problem}, so it cannot be ${formatValue(value)}.`)
   return type.list ? stored : stored[0]
 }
 
 /** For a value that is made from stored ones, which the caller may not be one to read. */
 export function derivedValue(work: Work, value: unknown, destination: Destination): unknown {
   try {
-    return columnValue(work, value, destination)
+    return inputValue(work, value, destination)
   } catch (error) {
     const { leaf, field, name, place } = destination
     if (!(error instanceof ApiError) || (!work.model.guarded && field.access.length === 0)) throw error
@@ -85,5 +85,5 @@ export function derivedValue(work: Work, value: unknown, destination: Destinatio
 export function added(type: ValueType, value: unknown, amount: unknown): unknown {
   if (value === null) return null
   if (type.scalar === 'Int' || type.scalar === 'Float') return (value as number) + (amount as number)
-  return new Exact(value as string).plus(amount as string).toFixed()
+  return new ExactDecimal(value as string).plus(amount as string).toFixed()
 }

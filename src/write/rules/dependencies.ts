@@ -1,9 +1,9 @@
 // Which rows a rule reads, and from a change to one of them, back to the rows whose rule it is.
 
-import type { Condition } from '../../sql/filter/condition.ts'
-import { sourceColumns, targetColumns } from '../../sql/join/hops.ts'
 import { scalarAt } from '../../model/paths.ts'
 import type { Column, Entity, Hop, Navigation, ScalarField } from '../../model/types.ts'
+import type { Condition } from '../../sql/filter/condition.ts'
+import { sourceColumns, targetColumns } from '../../sql/join/hops.ts'
 import { affects, type Edit } from '../changes.ts'
 import { isA } from '../facts.ts'
 import { pointed } from '../pointers.ts'
@@ -115,7 +115,7 @@ async function stepBack(
   holds: boolean,
 ): Promise<Set<Stored>> {
   const { reference, forward } = hop
-  const side = forward ? { entity: reference.holder, tag: reference.tag } : { entity: reference.target }
+  const side = forward ? { entity: reference.dependent, tag: reference.tag } : { entity: reference.target }
   const search = { ...EVERYTHING, ...side, columns: sourceColumns(hop) }
   const found = new Set<Stored>()
   for (let wave = states; wave.length > 0; ) {

@@ -16,9 +16,13 @@ export async function firstFailing(
   if (keys.length === 0) return undefined
   const { rows } = await work.operation.query(
     name,
-    (scope) => {
-      const select = new Select(scope)
-      const { row, place } = openMatching(select, { ...search, columns: search.entity.root.table.key, trusted: true })
+    (compiler) => {
+      const select = new Select(compiler)
+      const { row, place } = openMatching(select, {
+        ...search,
+        columns: search.entity.root.table.key,
+        skipAccessRules: true,
+      })
       select.where(not(holds(row)))
       return { query: select.query([sql`min(${place})`]), layout: undefined }
     },

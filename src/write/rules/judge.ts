@@ -1,15 +1,15 @@
 // `check`, `count` and `oneOf`, judged when the operation's last field is done.
 
-import { all, any, isNotNull, join, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
+import { and, isNotNull, join, or, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
+import { cached } from '../../model/collections.ts'
+import type { Check, Count, Entity, Model, Navigation } from '../../model/types.ts'
 import { parseAnnotation } from '../../sql/filter/annotations.ts'
 import { ALWAYS } from '../../sql/filter/condition.ts'
-import type { Row } from '../../sql/row.ts'
 import { conditionSql, relatedRows, someRelated } from '../../sql/filter/condition-sql.ts'
-import type { Check, Count, Entity, Model, Navigation } from '../../model/types.ts'
-import { cached } from '../../model/collections.ts'
+import type { Row } from '../../sql/row.ts'
 import { describeRow, refusal } from '../errors.ts'
 import { allNavigations, isA, isForward } from '../facts.ts'
-import type { Operation } from '../operation.ts'
+import type { WriteOperation } from '../operation.ts'
 import { lockRules } from '../store/locks.ts'
 import type { Snapshot } from '../stored.ts'
 import { Work } from '../work.ts'
@@ -72,9 +72,7 @@ function oneOfRule(union: Navigation): Rule {
   const reach = new Reach(union.owner as Entity)
   const isSet = (row: Row, part: Navigation): Sql =>
     isForward(part)
-      ? any(
-          part.routes.map(({ hops }) => all(hops[0].reference.columns.map((column) => isNotNull(row.stored(column))))),
-        )
+      ? or(part.routes.map(({ hops }) => and(hops[0].reference.columns.map((column) => isNotNull(row.stored(column))))))
       : someRelated(row, part, () => TRUE)
   for (const part of union.parts) if (!isForward(part)) reach.follow(part)
   return {
@@ -98,7 +96,7 @@ const rulesOf = cached((model: Model): Rule[] => [
   ]),
 ])
 
-export async function judgeRules(operation: Operation): Promise<void> {
+export async function judgeRules(operation: WriteOperation): Promise<void> {
   const { edits, model } = operation
   const roots = new Set(edits.map(({ row }) => row.leaf.root))
   const written = ({ entity }: Reach): Snapshot[] =>

@@ -10,7 +10,7 @@ import type { Snapshot, Stored } from '../stored.ts'
 import type { Work } from '../work.ts'
 
 /** The list that the row is in, named by the JSON of the values that it points at. */
-export function listOf({ reference, target }: Hop, state: Snapshot | undefined): string | undefined {
+export function listKeyOf({ reference, target }: Hop, state: Snapshot | undefined): string | undefined {
   const values = state && isA(state.leaf, target) ? pointed(reference, state) : undefined
   return values && JSON.stringify(values)
 }

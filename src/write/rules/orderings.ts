@@ -1,8 +1,8 @@
 // The ordered lists of the model.
 
+import { cached } from '../../model/collections.ts'
 import type { Column, Hop, Model, Route } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
-import { cached } from '../../model/collections.ts'
 import { allNavigations } from '../facts.ts'
 
 export interface Ordering {

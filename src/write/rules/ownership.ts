@@ -1,7 +1,7 @@
 // An owned row goes once it has no owner any more, whichever side held the key and whichever side let go.
 
-import type { Edit } from '../changes.ts'
 import { groupBy } from '../../model/collections.ts'
+import type { Edit } from '../changes.ts'
 import { isForward, navigationsOf } from '../facts.ts'
 import { pointersFrom, pointersOf } from '../pointer-index.ts'
 import { pointed } from '../pointers.ts'

@@ -1,16 +1,16 @@
 // `temporal`: a new period closes the open one, and no two overlap.
 
-import { typeOf } from '../../db/values.ts'
+import { scalarType } from '../../db/values.ts'
+import { cached } from '../../model/collections.ts'
 import type { Model, Navigation, Route } from '../../model/types.ts'
 import { affects, type Edit } from '../changes.ts'
-import { cached } from '../../model/collections.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { allNavigations } from '../facts.ts'
 import { compareValues } from '../input/value.ts'
 import { type Update, updateAll } from '../store/update.ts'
 import type { Stored } from '../stored.ts'
 import type { Work } from '../work.ts'
-import { holdLists, listOf } from './lists.ts'
+import { holdLists, listKeyOf } from './lists.ts'
 
 type Period = NonNullable<Route['period']>
 
@@ -20,26 +20,26 @@ const timelinesOf = cached((model: Model): { navigation: Navigation; route: Rout
   ),
 )
 
-const compare = (left: unknown, right: unknown): number => compareValues(typeOf('DateTime'), left, right)
+const compare = (left: unknown, right: unknown): number => compareValues(scalarType('DateTime'), left, right)
 
 export async function keepPeriods(work: Work, edits: readonly Edit[]): Promise<void> {
   for (const { navigation, route, period } of timelinesOf(work.model)) {
     const [hop] = route.hops
     const { from, to } = period
     const changed = edits.filter(
-      (edit) => listOf(hop, edit.after) && affects(edit, [from, ...(to ? [to] : []), ...hop.reference.columns]),
+      (edit) => listKeyOf(hop, edit.after) && affects(edit, [from, ...(to ? [to] : []), ...hop.reference.columns]),
     )
     if (changed.length === 0) continue
     const touched = new Set(changed.map(({ row }) => row))
     const arrived = new Set(
       changed
-        .filter(({ before, after }) => !before?.isLive || listOf(hop, before) !== listOf(hop, after))
+        .filter(({ before, after }) => !before?.isLive || listKeyOf(hop, before) !== listKeyOf(hop, after))
         .map(({ row }) => row),
     )
     const closings: Update[] = []
 
     for (const rows of await holdLists(work, hop, [
-      ...new Set(changed.map(({ after }) => listOf(hop, after) as string)),
+      ...new Set(changed.map(({ after }) => listKeyOf(hop, after) as string)),
     ])) {
       const startOf = (row: Stored): unknown => row.now.get(from)
       const timeline = rows

@@ -1,12 +1,12 @@
 // Access rules for writes. What held before is known from when the row was locked; what holds after is asked at the end.
 
-import { all } from '../../db/sql.ts'
-import { appliesTo, mayField, mayRow } from '../../authorization/rules.ts'
+import { allowsField, allowsRow, appliesTo } from '../../authorization/rules.ts'
+import { and } from '../../db/sql.ts'
+import { groupBy } from '../../model/collections.ts'
 import type { ApiError } from '../../model/errors.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { AccessRule, ApiType, Column, Entity, Field } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
-import { groupBy } from '../../model/collections.ts'
 import { refusal } from '../errors.ts'
 import { fieldsOn } from '../facts.ts'
 import type { Stored } from '../stored.ts'
@@ -105,13 +105,13 @@ export class Permissions {
       const keys = alike.map((item) => item.row.now.key)
       const search = { entity: row.leaf, withDeleted: true }
       const failed = await firstFailing(this.work, name, search, keys, (stored) =>
-        all([mayRow(stored, action), ...[...fields].map((field) => mayField(stored, field, action))]),
+        and([allowsRow(stored, action), ...[...fields].map((field) => allowsField(stored, field, action))]),
       )
       if (failed === undefined) continue
       const { place } = alike[failed] as Pending
       for (const field of fields) {
         const fails = await firstFailing(this.work, undefined, search, keys.slice(failed, failed + 1), (stored) =>
-          mayField(stored, field, action),
+          allowsField(stored, field, action),
         )
         if (fails !== undefined) throw forbidden(row.leaf, action, place, field)
       }
@@ -132,7 +132,7 @@ export class Permissions {
   }
 
   private applies(rule: AccessRule): boolean {
-    const { claims, now } = this.work.operation.session
+    const { claims, now } = this.work.operation.context
     return appliesTo(rule, this.work, { claims, now, values: [], parents: [] })
   }
 

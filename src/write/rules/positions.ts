@@ -1,19 +1,19 @@
 // Ordered lists. A row arrives at the end, where no unique index can object; gaps and moves are settled afterwards.
 
-import { raw, sql, when } from '../../db/sql.ts'
 import { isLive } from '../../authorization/visibility.ts'
-import { Select } from '../../sql/select.ts'
+import { raw, sql, when } from '../../db/sql.ts'
+import { groupBy } from '../../model/collections.ts'
 import type { Column, Route } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
+import { Select } from '../../sql/select.ts'
 import type { Edit } from '../changes.ts'
-import { groupBy } from '../../model/collections.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { isA } from '../facts.ts'
 import type { Assignment } from '../input/assignment.ts'
 import { EVERYTHING, holders, openMatching } from '../store/search.ts'
 import type { Snapshot, Stored } from '../stored.ts'
 import type { Work } from '../work.ts'
-import { listOf, lockParents } from './lists.ts'
+import { listKeyOf, lockParents } from './lists.ts'
 import type { Ordering } from './orderings.ts'
 import { orderingOf, orderingsOf } from './orderings.ts'
 import type { Move } from './renumber.ts'
@@ -44,12 +44,12 @@ export class Positions {
     for (const ordering of orderingsOf(this.work.model).values()) {
       const { hop, column } = ordering
       if (!isA(state.leaf, hop.target)) continue
-      const list = listOf(hop, state)
+      const list = listKeyOf(hop, state)
       const to = values.get(column)
       if (list && typeof to === 'number')
         asked.push({ ordering, to: checked(to, state, column, `${place}.${namesOf(state.leaf, [column])}`) })
       if (list) values.delete(column)
-      if (list && list !== listOf(hop, before)) {
+      if (list && list !== listKeyOf(hop, before)) {
         values.set(
           column,
           await this.work.scheduler.request('read', ordering, (lists: string[]) => this.nextIn(ordering, lists), list),
@@ -87,12 +87,12 @@ export class Positions {
     this.turns = []
     for (const ordering of orderingsOf(this.work.model).values()) {
       const byList = groupBy(moves.get(ordering) ?? [], ({ row }) =>
-        row.deleted ? undefined : listOf(ordering.hop, row.now),
+        row.deleted ? undefined : listKeyOf(ordering.hop, row.now),
       )
       const tails = this.tails.get(ordering) ?? new Map<string, Tail>()
       const unsettled = new Set([
         ...edits.flatMap(({ before, after }) => {
-          const [left, entered] = [listOf(ordering.hop, before), listOf(ordering.hop, after)]
+          const [left, entered] = [listKeyOf(ordering.hop, before), listKeyOf(ordering.hop, after)]
           if (!left || (left === entered && before?.isLive === after?.isLive)) return []
           // A referential action moves a row to another list without giving it a place there.
           return entered && !tails.has(entered) ? [left, entered] : [left]
@@ -120,8 +120,8 @@ export class Positions {
       await lockParents(work, hop, stored)
       const { rows } = await work.operation.query(
         `tail ${identify([ordering])}`,
-        (scope) => {
-          const select = new Select(scope)
+        (compiler) => {
+          const select = new Select(compiler)
           const { row, place } = openMatching(select, { ...EVERYTHING, ...holders(hop.reference, hop.target) })
           const measures = [
             place,

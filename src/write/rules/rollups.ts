@@ -1,19 +1,19 @@
 // Stored sums, counts and extremes, computed afresh for each row whose list has changed.
 
-import { any, join, raw, type Sql, sql, when } from '../../db/sql.ts'
-import { typeOf } from '../../db/values.ts'
-import { parseAnnotation } from '../../sql/filter/annotations.ts'
-import { commonType, valueAt } from '../../sql/field-value.ts'
-import type { Row } from '../../sql/row.ts'
-import { Select } from '../../sql/select.ts'
-import { conditionSql, relatedRows } from '../../sql/filter/condition-sql.ts'
+import { join, or, raw, type Sql, sql, when } from '../../db/sql.ts'
+import { scalarType } from '../../db/values.ts'
+import { cached } from '../../model/collections.ts'
 import { pathOf, scalarAt } from '../../model/paths.ts'
 import type { Entity, Model, Rollup, ScalarField, ValueType } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { measuredType } from '../../read/sql/measures.ts'
 import { Projection } from '../../read/sql/projection.ts'
+import { commonType, valueAt } from '../../sql/field-value.ts'
+import { parseAnnotation } from '../../sql/filter/annotations.ts'
+import { conditionSql, relatedRows } from '../../sql/filter/condition-sql.ts'
+import type { Row } from '../../sql/row.ts'
+import { Select } from '../../sql/select.ts'
 import type { Edit } from '../changes.ts'
-import { cached } from '../../model/collections.ts'
 import { isA, scalarFields } from '../facts.ts'
 import { derivedValue } from '../input/value.ts'
 import { plainDefault } from '../store/defaults.ts'
@@ -45,23 +45,23 @@ const rollupsOf = cached((model: Model) =>
 )
 
 function computed(row: Row, { list, kind, field, where }: Rollup): { type: ValueType; stored: Sql } {
-  const { dialect, model } = row.scope
-  const arms = relatedRows(row, list)
-  for (const { select, target } of arms)
+  const { dialect, model } = row.compiler
+  const branches = relatedRows(row, list)
+  for (const { select, target } of branches)
     select.where(conditionSql(target, parseAnnotation(model, list.target, where).condition))
   if (kind === 'any')
-    return { type: typeOf('Int'), stored: when(any(arms.map(({ select }) => select.exists())), raw(1)) }
+    return { type: scalarType('Int'), stored: when(or(branches.map(({ select }) => select.exists())), raw(1)) }
 
   const path = field && pathOf(field)
-  const type = path ? { ...commonType(list.target, path), native: undefined } : typeOf('Int')
-  const values = arms.map(({ select, target }) =>
+  const type = path ? { ...commonType(list.target, path), native: undefined } : scalarType('Int')
+  const values = branches.map(({ select, target }) =>
     select.query([sql`${path ? valueAt(target, path, type) : raw(1)} AS item`]),
   )
   const item = raw('item')
   const measure =
     kind === 'sum' || kind === 'count'
       ? dialect.sum(type, item).stored
-      : dialect.restore(type, sql`${raw(kind)}(${dialect.comparable(type, item)})`)
+      : dialect.fromComparable(type, sql`${raw(kind)}(${dialect.comparable(type, item)})`)
   return {
     type: measuredType(kind === 'count' ? 'sum' : kind, type),
     stored: sql`(SELECT ${measure} FROM (${join(values, ' UNION ALL ')}) items)`,
@@ -91,11 +91,11 @@ export async function keepRollups(work: Work, edits: readonly Edit[]): Promise<v
 
     const { layout: read, rows } = await work.operation.query(
       `rollup ${identify([field])}`,
-      (scope) => {
-        const select = new Select(scope)
+      (compiler) => {
+        const select = new Select(compiler)
         const { row, place } = openMatching(select, { ...EVERYTHING, entity, columns: entity.root.table.key })
-        const projection = new Projection(scope.dialect)
-        projection.place(place)
+        const projection = new Projection(compiler.dialect)
+        projection.add(place)
         const { type, stored } = computed(row, rollup)
         const layout = projection.value(type, stored)
         return { query: select.query(projection.outputs), layout }

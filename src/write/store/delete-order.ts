@@ -1,7 +1,7 @@
 // Takes doomed rows out of their tables, in an order that foreign keys allow.
 
-import type { Column, Entity, Table } from '../../model/types.ts'
 import { groupBy } from '../../model/collections.ts'
+import type { Column, Entity, Table } from '../../model/types.ts'
 import { clearing } from '../pointers.ts'
 import type { Stored } from '../stored.ts'
 import type { Work } from '../work.ts'

@@ -1,7 +1,7 @@
 // Deletes. Heirloom follows every cascade itself, so that each removed row is known, checked and gone from all its tables.
 
-import type { Column, Table } from '../../model/types.ts'
 import { groupBy } from '../../model/collections.ts'
+import type { Column, Table } from '../../model/types.ts'
 import { namesOf, refusal } from '../errors.ts'
 import type { Pointer } from '../pointer-index.ts'
 import { pointersTo } from '../pointer-index.ts'

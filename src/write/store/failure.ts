@@ -1,6 +1,6 @@
 // From a statement that the database refused, to the one row at fault and an error in the API's words.
 
-import { faultBehind } from '../../db/prisma/adapter.ts'
+import { apiErrorCause } from '../../db/prisma/adapter.ts'
 import type { ApiError } from '../../model/errors.ts'
 import type { Column } from '../../model/types.ts'
 import { type Culprit, namesOf, refusal, TryAgain } from '../errors.ts'
@@ -38,16 +38,16 @@ export async function storeBatch<Item extends Attempt>(
   store: (items: readonly Item[]) => Promise<void>,
 ): Promise<void> {
   if (items.length === 0) return
-  const { session } = work.operation
+  const { context } = work.operation
   const careful = isCareful(work)
-  const control = (text: string): Promise<unknown> => session.db.query(text, [])
+  const control = (text: string): Promise<unknown> => context.db.query(text, [])
   if (careful) await control('SAVEPOINT batch')
   try {
     await store(items)
     if (careful) await control('RELEASE batch')
   } catch (error) {
     const kind = error instanceof Duplicate ? 'unique' : classify(error)
-    if (!kind || kind === 'conflict' || kind === 'locked') throw faultBehind(error) ?? error
+    if (!kind || kind === 'conflict' || kind === 'locked') throw apiErrorCause(error) ?? error
     if (!careful) throw new TryAgain()
     await control('ROLLBACK TO batch')
     await control('RELEASE batch')

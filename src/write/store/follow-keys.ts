@@ -1,5 +1,5 @@
-import type { Column } from '../../model/types.ts'
 import { groupBy } from '../../model/collections.ts'
+import type { Column } from '../../model/types.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { pointersTo } from '../pointer-index.ts'
 import { home, type Snapshot, type Stored, sameValues, type Values } from '../stored.ts'
@@ -32,7 +32,7 @@ export async function followKeys(
     }),
   )
   for (const [{ reference, constrained, safe }, targets] of groupBy(moved, ({ pointer }) => pointer)) {
-    const { columns, references, onUpdate, holder } = reference
+    const { columns, references, onUpdate, dependent } = reference
     await sealRows(
       work,
       safe ? (references[0] as Column).table : reference.target.root.table,
@@ -50,7 +50,7 @@ export async function followKeys(
           throw refusal(
             'FOREIGN_KEY_VIOLATION',
             { type: state.leaf, field, place },
-            `${state.leaf.name}.${field} cannot change while ${holder.name} rows point at it.`,
+            `${state.leaf.name}.${field} cannot change while ${dependent.name} rows point at it.`,
           )
         }
         const follow = (column: Column, at: number): unknown =>

@@ -2,8 +2,8 @@
 
 import { delegateName } from '../../db/prisma/client-names.ts'
 import { fromPrisma, toPrisma } from '../../db/prisma-values.ts'
-import type { Column, Table } from '../../model/types.ts'
 import { cached, groupBy } from '../../model/collections.ts'
+import type { Column, Table } from '../../model/types.ts'
 import { isStructural } from '../facts.ts'
 import type { Values } from '../stored.ts'
 import type { Work } from '../work.ts'

@@ -1,7 +1,7 @@
 // New rows, in every table of their type. With `update` and `delete`, the only writing code that knows the strategies.
 
-import type { Column, Entity, Table } from '../../model/types.ts'
 import { cached } from '../../model/collections.ts'
+import type { Column, Entity, Table } from '../../model/types.ts'
 import { columnsOf } from '../facts.ts'
 import { home, Snapshot, type Stored, type Values } from '../stored.ts'
 import type { Work } from '../work.ts'

@@ -2,18 +2,18 @@
 
 import type { Cells } from '../../db/queryable.ts'
 import { raw } from '../../db/sql.ts'
+import { cached, groupBy } from '../../model/collections.ts'
+import type { Entity } from '../../model/types.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
 import { conditionSql } from '../../sql/filter/condition-sql.ts'
-import type { Entity } from '../../model/types.ts'
-import { cached, groupBy } from '../../model/collections.ts'
-import type { Operation } from '../operation.ts'
+import type { WriteOperation } from '../operation.ts'
 import { isComplete, type Stored } from '../stored.ts'
 import type { Work } from '../work.ts'
 import { adapt } from './adapt.ts'
 import type { Layout, Search } from './search.ts'
 import { compileSearch, EVERYTHING, nameOf, openMatching } from './search.ts'
 
-const lockedRoots = cached((_: Operation) => new Set<Entity>())
+const lockedRoots = cached((_: WriteOperation) => new Set<Entity>())
 
 /** The operation has locked some row of that hierarchy. */
 export const holdsAny = (work: Work, { root }: Entity): boolean => lockedRoots(work.operation).has(root)
@@ -108,7 +108,7 @@ export async function loadWhere(work: Work, entity: Entity, where: Condition): P
   const limit = work.operation.environment.limits.changedRows + 1
   const search = { entity, lock: 'update', limit, filtered: true } as const
   const compile = compileSearch(search, work.operation.isWatched(entity.root), (select) => {
-    const row = select.open(entity)
+    const row = select.fromEntity(entity)
     select.where(conditionSql(row, where))
     return { row, place: raw(0) }
   })

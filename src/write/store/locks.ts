@@ -32,7 +32,7 @@ export async function lockAbove(
 
 async function lockNames(work: Work, names: readonly string[]): Promise<void> {
   const statement = work.dialect.writing.lockNames
-  if (statement && names.length > 0) await work.operation.session.query(statement, [[...new Set(names)].sort()])
+  if (statement && names.length > 0) await work.operation.context.query(statement, [[...new Set(names)].sort()])
 }
 
 /** Until it ends, no other transaction judges the rules of those types. */

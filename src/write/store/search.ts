@@ -1,24 +1,24 @@
 // The SQL that finds rows for writing: through the one door, with their type, structural columns and rules.
 
+import { allowsField, allowsRow } from '../../authorization/rules.ts'
 import type { Cells } from '../../db/queryable.ts'
-import { all, EMPTY, join, not, raw, type Sql, sql } from '../../db/sql.ts'
-import { mayField, mayRow } from '../../authorization/rules.ts'
-import { mayRead } from '../../sql/field-value.ts'
-import { parentRows } from '../../sql/parameter-rows.ts'
-import type { Row } from '../../sql/row.ts'
-import { Select, type Sight } from '../../sql/select.ts'
+import { and, EMPTY, join, not, raw, type Sql, sql } from '../../db/sql.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Column, Entity, Field, Reference } from '../../model/types.ts'
 import { typeReader } from '../../read/output/row-type.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { Projection } from '../../read/sql/projection.ts'
+import { allowsReading } from '../../sql/field-value.ts'
+import { parameterRows } from '../../sql/parameter-rows.ts'
+import type { Row } from '../../sql/row.ts'
+import { Select, type VisibilityOptions } from '../../sql/select.ts'
 import { columnsOf, fieldsOn, guardedFields, isStructural } from '../facts.ts'
 import type { Compile } from '../operation.ts'
 import { Snapshot, type Stored } from '../stored.ts'
 
-export const EVERYTHING: Sight = { trusted: true, withDeleted: true }
+export const EVERYTHING: VisibilityOptions = { skipAccessRules: true, withDeleted: true }
 
-export interface Search extends Sight {
+export interface Search extends VisibilityOptions {
   readonly entity: Entity
   readonly columns: readonly Column[]
   readonly tag?: Reference['tag']
@@ -34,15 +34,25 @@ export interface Search extends Sight {
 /** The rows that point at another through that reference. */
 export const holders = (
   reference: Reference,
-  entity: Entity = reference.holder,
+  entity: Entity = reference.dependent,
 ): Pick<Search, 'entity' | 'columns' | 'tag'> => ({
   entity,
   columns: reference.columns,
   tag: reference.tag,
 })
 
-export const nameOf = ({ entity, columns, tag, lock, limit, impatient, asked, trusted, withDeleted }: Search): string =>
-  `${identify([entity, ...columns])}${tag?.value} ${lock} ${limit} ${[impatient, asked, trusted, withDeleted].map(Boolean)}`
+export const nameOf = ({
+  entity,
+  columns,
+  tag,
+  lock,
+  limit,
+  impatient,
+  asked,
+  skipAccessRules,
+  withDeleted,
+}: Search): string =>
+  `${identify([entity, ...columns])}${tag?.value} ${lock} ${limit} ${[impatient, asked, skipAccessRules, withDeleted].map(Boolean)}`
 
 export interface Layout {
   /** As `Snapshot.id`, and sound also where the row's other tables were read too early. */
@@ -52,7 +62,7 @@ export interface Layout {
 
 function rowReader(row: Row, projection: Projection, whole: boolean, withRules: boolean): Layout {
   const { entity } = row
-  const { model } = row.scope
+  const { model } = row.compiler
   const typeOf = typeReader(row, projection)
   const reads = new Map(
     entity.leaves.map((leaf) => {
@@ -66,14 +76,16 @@ function rowReader(row: Row, projection: Projection, whole: boolean, withRules: 
   const refusals: [Stored['denied'][number], Sql][] = [
     ...(model.guarded ? (['update', 'delete'] as const) : []).map((action): ['update' | 'delete', Sql] => [
       action,
-      mayRow(row, action),
+      allowsRow(row, action),
     ]),
     ...guardedFields(entity).map((field): [Field, Sql] => [
       field,
-      mayField(row.as(field.owner as Entity), field, 'update'),
+      allowsField(row.as(field.owner as Entity), field, 'update'),
     ]),
   ]
-  const checks = withRules ? refusals.map(([what, allowed]) => ({ what, fails: projection.holds(not(allowed)) })) : []
+  const checks = withRules
+    ? refusals.map(([what, allowed]) => ({ what, fails: projection.condition(not(allowed)) }))
+    : []
   const keyReads = entity.root.table.key.map((column) => projection.value(column.type, row.stored(column)))
   const read: Layout['read'] = (cells) => {
     const leaf = typeOf(cells)
@@ -96,16 +108,16 @@ export function compileSearch(
   whole: boolean,
   open: (select: Select) => { row: Row; place: Sql },
 ): Compile<Layout> {
-  return (scope) => {
+  return (compiler) => {
     const { entity, lock, impatient, limit } = search
-    const select = new Select(scope)
+    const select = new Select(compiler)
     const { row, place } = open(select)
-    const projection = new Projection(scope.dialect)
-    projection.place(place)
+    const projection = new Projection(compiler.dialect)
+    projection.add(place)
     const layout = rowReader(row, projection, whole, lock === 'update')
     const { table } = entity.root
     const locking =
-      lock && table.kind !== 'view' ? scope.dialect.writing.lock(lock, row.source.aliasOf(entity, table)) : EMPTY
+      lock && table.kind !== 'view' ? compiler.dialect.writing.lock(lock, row.source.aliasOf(entity, table)) : EMPTY
     // In key order, so that two transactions take their locks in the same order.
     const order = join(table.key.map((column) => row.comparable(column)))
     return {
@@ -118,23 +130,24 @@ export function compileSearch(
 /** Opens, in `select`, the rows whose columns have the values of each of the bindings' parents. */
 export function openMatching(select: Select, search: Search): { row: Row; place: Sql } {
   const { entity, columns, tag } = search
-  const { dialect } = select.scope
+  const { dialect } = select.compiler
   const indexed = columns.some((column) =>
     column.table.indexes.some(([first]) => first === column || first === tag?.column),
   )
-  const values = parentRows(
-    select.scope,
+  const values = parameterRows(
+    select.compiler,
     columns.map(({ type }) => type),
     !indexed,
   )
   select.from(values.source)
-  const anchor = columns.find(
+  const drivingTable = columns.find(
     (column) => !column.table.key.includes(column) && entity.tables.includes(column.table),
   )?.table
-  const row = select.open(entity, { ...search, anchor })
-  select.where(all(columns.map((column, place) => sql`${row.comparable(column)} = ${values.columns[place] as Sql}`)))
+  const row = select.fromEntity(entity, { ...search, drivingTable })
+  select.where(and(columns.map((column, place) => sql`${row.comparable(column)} = ${values.columns[place] as Sql}`)))
   if (tag) select.where(sql`${row.stored(tag.column)} = ${dialect.literal(tag.value)}`)
   for (const column of search.asked ? columns : [])
-    for (const { field } of fieldsOn(entity, column)) if (field.kind === 'scalar') select.where(mayRead(row, field))
+    for (const { field } of fieldsOn(entity, column))
+      if (field.kind === 'scalar') select.where(allowsReading(row, field))
   return { row, place: values.index }
 }

@@ -1,33 +1,34 @@
 // Set-based statements on one table. Each takes any number of rows in a fixed number of parameters.
-import type { Cells } from '../../db/queryable.ts'
+
 import type { ValueRows } from '../../db/dialect.ts'
-import { all, identifier, join, raw, type Sql, sql } from '../../db/sql.ts'
-import { storedRows } from '../../sql/parameter-rows.ts'
-import type { Scope } from '../../sql/compile-context.ts'
+import type { Cells } from '../../db/queryable.ts'
+import { and, identifier, join, raw, type Sql, sql } from '../../db/sql.ts'
 import type { Column, Table } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { Projection } from '../../read/sql/projection.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
+import { storedParameterRows } from '../../sql/parameter-rows.ts'
 import type { Work } from '../work.ts'
 
 type Rows = readonly (readonly unknown[])[]
 
 const columnOf = (alias: Sql, column: Column): Sql => sql`${alias}.${identifier(column.dbName)}`
-const comparableOf = (scope: Scope, alias: Sql, column: Column): Sql =>
-  scope.dialect.comparable(column.type, columnOf(alias, column))
+const comparableOf = (compiler: CompileContext, alias: Sql, column: Column): Sql =>
+  compiler.dialect.comparable(column.type, columnOf(alias, column))
 
 /** Rows of `key` values and then `columns` values; gives the latter in stored form. */
 function openRows(
-  scope: Scope,
+  compiler: CompileContext,
   key: readonly Column[],
   columns: readonly Column[],
 ): { rows: ValueRows; stored: Sql[] } {
-  const rows = storedRows(scope, columns, key)
-  return { rows, stored: rows.stored.map((value, place) => asReferenced(scope, columns[place] as Column, value)) }
+  const rows = storedParameterRows(compiler, columns, key)
+  return { rows, stored: rows.stored.map((value, place) => asReferenced(compiler, columns[place] as Column, value)) }
 }
 
 /** The date column that a foreign key copies this one from, where the two must be spelled alike to match. */
 export function referencedDate(
-  { model, dialect }: Pick<Scope, 'model' | 'dialect'>,
+  { model, dialect }: Pick<CompileContext, 'model' | 'dialect'>,
   column: Column,
 ): Column | undefined {
   if (column.type.scalar !== 'DateTime' || !dialect.writing.spellsDatesFreely) return undefined
@@ -35,16 +36,16 @@ export function referencedDate(
   return reference?.references[reference.columns.indexOf(column)]
 }
 
-function asReferenced(scope: Scope, column: Column, stored: Sql): Sql {
-  const referenced = referencedDate(scope, column)
+function asReferenced(compiler: CompileContext, column: Column, stored: Sql): Sql {
+  const referenced = referencedDate(compiler, column)
   if (!referenced) return stored
-  const alias = scope.alias()
-  const same = sql`${comparableOf(scope, alias, referenced)} = ${scope.dialect.comparable(column.type, stored)}`
-  return sql`coalesce((SELECT ${columnOf(alias, referenced)} FROM ${scope.dialect.table(referenced.table)} ${alias} WHERE ${same}), ${stored})`
+  const alias = compiler.alias()
+  const same = sql`${comparableOf(compiler, alias, referenced)} = ${compiler.dialect.comparable(column.type, stored)}`
+  return sql`coalesce((SELECT ${columnOf(alias, referenced)} FROM ${compiler.dialect.table(referenced.table)} ${alias} WHERE ${same}), ${stored})`
 }
 
-function insertedRows(scope: Scope, columns: readonly Column[]): Sql {
-  const { rows, stored } = openRows(scope, [], columns)
+function insertedRows(compiler: CompileContext, columns: readonly Column[]): Sql {
+  const { rows, stored } = openRows(compiler, [], columns)
   const names = join(columns.map(({ dbName }) => identifier(dbName)))
   return sql`(${names}) SELECT ${join(stored)} FROM ${rows.source} ORDER BY ${rows.index}`
 }
@@ -59,11 +60,11 @@ export async function insertRows(
 ): Promise<unknown[][]> {
   const { layout, rows } = await work.operation.query(
     `insert ${identify([table, ...columns])}returning ${identify(returning)}`,
-    (scope) => {
-      const projection = new Projection(scope.dialect)
+    (compiler) => {
+      const projection = new Projection(compiler.dialect)
       const reads = returning.map((column) => projection.value(column.type, identifier(column.dbName)))
-      const content = columns.length > 0 ? insertedRows(scope, columns) : raw('DEFAULT VALUES')
-      const query = sql`INSERT INTO ${scope.dialect.table(table)} ${content} RETURNING ${join(projection.outputs)}`
+      const content = columns.length > 0 ? insertedRows(compiler, columns) : raw('DEFAULT VALUES')
+      const query = sql`INSERT INTO ${compiler.dialect.table(table)} ${content} RETURNING ${join(projection.outputs)}`
       return { query, layout: reads }
     },
     values,
@@ -71,18 +72,18 @@ export async function insertRows(
   return rows.map((cells) => layout.map((read) => read(cells) ?? null))
 }
 
-const matchesKey = (scope: Scope, alias: Sql, table: Table, rows: ValueRows): Sql =>
-  all(table.key.map((column, place) => sql`${comparableOf(scope, alias, column)} = ${rows.columns[place] as Sql}`))
+const matchesKey = (compiler: CompileContext, alias: Sql, table: Table, rows: ValueRows): Sql =>
+  and(table.key.map((column, place) => sql`${comparableOf(compiler, alias, column)} = ${rows.columns[place] as Sql}`))
 
 /** Each row is the key's values and then those of `columns`. */
 export async function updateRows(work: Work, table: Table, columns: readonly Column[], values: Rows): Promise<void> {
   await work.operation.query(
     `update ${identify([table, ...columns])}`,
-    (scope) => {
-      const alias = scope.alias()
-      const { rows, stored } = openRows(scope, table.key, columns)
+    (compiler) => {
+      const alias = compiler.alias()
+      const { rows, stored } = openRows(compiler, table.key, columns)
       const assignments = columns.map(({ dbName }, place) => sql`${identifier(dbName)} = ${stored[place] as Sql}`)
-      const query = sql`UPDATE ${scope.dialect.table(table)} AS ${alias} SET ${join(assignments)} FROM ${rows.source} WHERE ${matchesKey(scope, alias, table, rows)}`
+      const query = sql`UPDATE ${compiler.dialect.table(table)} AS ${alias} SET ${join(assignments)} FROM ${rows.source} WHERE ${matchesKey(compiler, alias, table, rows)}`
       return { query, layout: undefined }
     },
     values,
@@ -94,13 +95,13 @@ export async function resetColumn(work: Work, column: Column, key: readonly unkn
   const { table, type, dbName } = column
   const { layout: read, rows } = await work.operation.query(
     `reset ${identify([column])}`,
-    (scope) => {
-      const { dialect } = scope
-      const alias = scope.alias()
+    (compiler) => {
+      const { dialect } = compiler
+      const alias = compiler.alias()
       const projection = new Projection(dialect)
       const layout = projection.value(type, identifier(dbName))
       const assignment = sql`${identifier(dbName)} = ${dialect.writing.defaultOf(column)}`
-      const query = sql`UPDATE ${dialect.table(table)} AS ${alias} SET ${assignment} WHERE ${hasKey(scope, alias, table)} RETURNING ${join(projection.outputs)}`
+      const query = sql`UPDATE ${dialect.table(table)} AS ${alias} SET ${assignment} WHERE ${hasKey(compiler, alias, table)} RETURNING ${join(projection.outputs)}`
       return { query, layout }
     },
     [key],
@@ -109,9 +110,9 @@ export async function resetColumn(work: Work, column: Column, key: readonly unkn
 }
 
 /** The row's key is one of those that the statement is given. */
-function hasKey(scope: Scope, alias: Sql, table: Table): Sql {
-  const { rows } = openRows(scope, table.key, [])
-  const key = join(table.key.map((column) => comparableOf(scope, alias, column)))
+function hasKey(compiler: CompileContext, alias: Sql, table: Table): Sql {
+  const { rows } = openRows(compiler, table.key, [])
+  const key = join(table.key.map((column) => comparableOf(compiler, alias, column)))
   return sql`(${key}) IN (SELECT ${join(rows.columns)} FROM ${rows.source})`
 }
 
@@ -124,9 +125,9 @@ function withKeys(
 ): Promise<unknown> {
   return work.operation.query(
     `${verb} ${identify([table])}`,
-    (scope) => {
-      const alias = scope.alias()
-      const from = sql`FROM ${scope.dialect.table(table)} AS ${alias} WHERE ${hasKey(scope, alias, table)}`
+    (compiler) => {
+      const alias = compiler.alias()
+      const from = sql`FROM ${compiler.dialect.table(table)} AS ${alias} WHERE ${hasKey(compiler, alias, table)}`
       return { query: statement(from, alias), layout: undefined }
     },
     keys,

@@ -1,8 +1,8 @@
 // Changes to stored rows, with what follows from them: versions, `@updatedAt`, and the keys that point at them.
 
+import { groupBy } from '../../model/collections.ts'
 import type { Column, Table } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
-import { groupBy } from '../../model/collections.ts'
 import { followsBase } from '../constraints.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { columnsOf, fieldsOn } from '../facts.ts'
