@@ -1,11 +1,10 @@
 import type { Model, Table } from '../model/types.ts'
+import { BACKENDS } from './backends.ts'
 import { type Catalog, type CatalogScope, type DbTable, foldName, objectKey } from './catalog.ts'
-import { readPostgres } from './postgres/catalog.ts'
 import type { Queryable } from './queryable.ts'
-import { readSqlite } from './sqlite/catalog.ts'
 
 export const readCatalog = (db: Queryable, scope: CatalogScope = {}): Promise<Catalog> =>
-  db.dialect.name === 'sqlite' ? readSqlite(db, scope) : readPostgres(db, scope)
+  BACKENDS[db.dialect.name].introspection.readCatalog(db, scope)
 
 /** The form in which this database compares two names. */
 export const comparableName = (db: Queryable, name: string): string =>
