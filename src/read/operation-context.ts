@@ -40,12 +40,24 @@ export class OperationContext {
   private objectsLeft: number
   private running = 0
   private readonly waiting: (() => void)[] = []
+  /** Made on first use, since a compiled read needs none. */
+  private locals: Map<unknown, unknown> | undefined
 
   constructor(readonly options: OperationContextOptions) {
     this.db = options.db
     this.limits = options.limits
     this.claims = options.claims
     this.objectsLeft = options.limits.responseObjects
+  }
+
+  /** This operation's one instance of the class, made on first use: where a higher layer keeps its state. */
+  local<T>(State: new (context: OperationContext) => T): T {
+    this.locals ??= new Map()
+    const existing = this.locals.get(State)
+    if (existing instanceof State) return existing
+    const created = new State(this)
+    this.locals.set(State, created)
+    return created
   }
 
   async query(sql: string, params: readonly unknown[]): Promise<Cells[]> {
