@@ -14,7 +14,9 @@ export default defineConfig({
     // Gateways share nothing, so test files can share a process and load the libraries once.
     isolate: false,
     maxWorkers: 2,
-    testTimeout: 60_000,
+    // Timeouts only end a test that hangs. None may be near what a busy machine needs.
+    expect: { poll: { timeout: 50_000, interval: 20 } },
+    testTimeout: 120_000,
     hookTimeout: 120_000,
   },
 })

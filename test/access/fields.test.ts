@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { values, walkBothWays } from '../support/queries.ts'
+import { paginateBothWays, values } from '../support/queries.ts'
 
 const schema = `
 /// @api.allow(read)
@@ -66,9 +66,9 @@ describe.each(dialects)('rules on fields on %s', (dialect) => {
   })
 
   it('is null to order and cursors', async () => {
-    const walk = (claims) =>
-      walkBothWays(api, { field: 'employeesConnection', args: 'orderBy: { salary: ASC }', select: 'id', claims })
-    expect([await walk(third), await walk(payroll)]).toEqual([
+    const paginate = (claims) =>
+      paginateBothWays(api, { field: 'employeesConnection', args: 'orderBy: { salary: ASC }', select: 'id', claims })
+    expect([await paginate(third), await paginate(payroll)]).toEqual([
       [3, 1, 2],
       [2, 3, 1],
     ])

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
+import { fleetSchema, storeFleet, strategiesAndDialects } from '../fixtures/fleet/index.ts'
 import { sampleFleet } from '../fixtures/fleet/sample.ts'
 import { useGateway } from '../support/index.ts'
 import { values } from '../support/queries.ts'
@@ -13,7 +13,7 @@ const rules = {
 }
 const allows = (subject, only) => (rules[subject] ?? []).map((rule) => `allow(${rule}${only ? `, only: ${only}` : ''})`)
 
-describe.each(everywhere.filter(([, , { concrete }]) => !concrete))(
+describe.each(strategiesAndDialects.filter(([, , { concrete }]) => !concrete))(
   'rules in a hierarchy under %s on %s',
   (_, dialect, strategy) => {
     const api = useGateway({
@@ -29,7 +29,7 @@ describe.each(everywhere.filter(([, , { concrete }]) => !concrete))(
       expect(await as({ role: 'driver' }, '{ vehicles { label } }')).toEqual(['coupe', 'estate', 'cab'])
     })
 
-    it('gives the same verdict through every type and relation', async () => {
+    it('applies the same rule through every type and relation', async () => {
       const query = `{ motors { label } cars { label } taxis { label } vehicle(by: { id: 4 }) { label }
       depot(by: { id: 1 }) { visitors { label } stops { vehicle { label } } } }`
       expect(await as({ depot: 2 }, query)).toEqual(['van', null, 'van', 'van', null, 'van', 'van'])

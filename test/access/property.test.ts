@@ -2,12 +2,12 @@ import { describe, expect, it } from 'vitest'
 import { answer } from '../fixtures/evaluator/answer.ts'
 import { Shape } from '../fixtures/evaluator/shape.ts'
 import { View } from '../fixtures/evaluator/view.ts'
-import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
+import { fleetSchema, storeFleet, strategiesAndDialects } from '../fixtures/fleet/index.ts'
 import { roundAverages } from '../fixtures/random/compare.ts'
-import { randomWorld } from '../fixtures/random/dataset.ts'
+import { randomDataset } from '../fixtures/random/dataset.ts'
 import { Operations, plural } from '../fixtures/random/operations.ts'
 import { printArguments, printSelection } from '../fixtures/random/print.ts'
-import { annotationsOf, randomClaims, randomRules, scramble } from '../fixtures/random/rules.ts'
+import { annotationsOf, changeHiddenData, randomClaims, randomRules } from '../fixtures/random/rules.ts'
 import { Chance, rounds, seedFor } from '../fixtures/random/values.ts'
 import { times } from '../fixtures/rows.ts'
 import { useGateway } from '../support/index.ts'
@@ -24,7 +24,7 @@ const EVERY_PATH = `{
   notes(where: { subject: { _exists: true } }) { subject { __typename ... on Depot { region } ... on Vehicle { label } } }
 }`
 
-describe.each(everywhere)('random access rules under %s on %s', (name, dialect, strategy) => {
+describe.each(strategiesAndDialects)('random access rules under %s on %s', (name, dialect, strategy) => {
   const shape = new Shape(strategy)
   const rules = randomRules(new Chance(seedFor(`rules ${name} ${dialect}`)), shape)
   const api = useGateway({ dialect, schema: fleetSchema(strategy, annotationsOf(rules)) })
@@ -38,9 +38,9 @@ describe.each(everywhere)('random access rules under %s on %s', (name, dialect, 
   it('answers each caller in turn from the rows and fields that their rules allow', { timeout }, async () => {
     const chance = new Chance(seedFor(`callers ${name} ${dialect}`))
     for (let round = 0; round < rounds(2); round++) {
-      const world = randomWorld(chance, strategy)
-      await api.exec(storeFleet(strategy, world))
-      const callers = times(3, () => new View(shape, world, randomClaims(chance), rules))
+      const dataset = randomDataset(chance, strategy)
+      await api.exec(storeFleet(strategy, dataset))
+      const callers = times(3, () => new View(shape, dataset, randomClaims(chance), rules))
       for (const select of times(10, () => operations(chance).query())) {
         const query = printSelection(select)
         for (const view of callers) {
@@ -54,8 +54,8 @@ describe.each(everywhere)('random access rules under %s on %s', (name, dialect, 
   })
 
   /** Every row's node id, as a caller who has seen them all would hold them. */
-  const nodeIds = (world) =>
-    world.map((row) => {
+  const nodeIds = (dataset) =>
+    dataset.map((row) => {
       const table = strategy.concrete || !shape.leaves('Vehicle').includes(row.type) ? row.type : 'Vehicle'
       return Buffer.from(JSON.stringify([table, ...shape.key(row.type).map((key) => row[key])])).toString('base64url')
     })
@@ -72,13 +72,13 @@ describe.each(everywhere)('random access rules under %s on %s', (name, dialect, 
   it("never lets what a caller may not read change that caller's answers", { timeout }, async () => {
     const chance = new Chance(seedFor(`secrets ${name} ${dialect}`))
     for (let round = 0; round < rounds(2); round++) {
-      const view = new View(shape, randomWorld(chance, strategy), randomClaims(chance), rules)
+      const view = new View(shape, randomDataset(chance, strategy), randomClaims(chance), rules)
       const { claims } = view
-      await api.exec(storeFleet(strategy, view.world))
+      await api.exec(storeFleet(strategy, view.dataset))
       const queries = [
-        `{ nodes(nodeIds: ${JSON.stringify(nodeIds(view.world))}) { __typename ... on Depot { region } ... on Vehicle { label } } }`,
+        `{ nodes(nodeIds: ${JSON.stringify(nodeIds(view.dataset))}) { __typename ... on Depot { region } ... on Vehicle { label } } }`,
         EVERY_PATH,
-        `{ ${nodeIds(view.world)
+        `{ ${nodeIds(view.dataset)
           .slice(0, 10)
           .map((id, n) => `n${n}: node(nodeId: "${id}") { __typename }`)} }`,
         ...times(15, () => printSelection(operations(chance).query(), true)),
@@ -86,11 +86,11 @@ describe.each(everywhere)('random access rules under %s on %s', (name, dialect, 
       ]
       const ask = () => Promise.all(queries.map((query) => api.data(query, { claims })))
       const before = await ask()
-      expect(before[0].nodes.map(Boolean)).toEqual(view.world.map((row) => view.has(row)))
+      expect(before[0].nodes.map(Boolean)).toEqual(view.dataset.map((row) => view.has(row)))
 
-      const { world, changes } = scramble(chance, view)
+      const { dataset, changes } = changeHiddenData(chance, view)
       expect(changes).toBeGreaterThan(0)
-      await api.exec(storeFleet(strategy, world))
+      await api.exec(storeFleet(strategy, dataset))
       for (const [index, data] of (await ask()).entries()) expect(data, queries[index]).toEqual(before[index])
     }
   })

@@ -174,8 +174,10 @@ describe.each(dialects)('rules on rows on %s', (dialect) => {
       [{ sub: 2, role: 'guest' }, [1]],
     ]
     for (const [claims, expected] of callers) expect(await as(claims, query)).toEqual(expected)
-    const crowd = times(10, () => callers).flat()
-    expect(await Promise.all(crowd.map(([claims]) => as(claims, query)))).toEqual(crowd.map(([, expected]) => expected))
+    const requests = times(10, () => callers).flat()
+    expect(await Promise.all(requests.map(([claims]) => as(claims, query)))).toEqual(
+      requests.map(([, expected]) => expected),
+    )
   })
 
   it('passes claims as parameters, at no cost in statements', async () => {

@@ -8,8 +8,6 @@ export const executablePath = (process.env.PATH ?? '')
   .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)))
   .find((file) => fs.existsSync(file))
 
-export const PATIENCE = { timeout: 60_000 }
-
 /** Gives a way to open pages. A test fails if its page has an error, or asks for anything beyond its own origin. */
 export function useChromium() {
   let browser: Browser
@@ -21,16 +19,16 @@ export function useChromium() {
 
   return async (url: string) => {
     const context = await browser.newContext({ viewport: { width: 1360, height: 760 } })
-    const faults: string[] = []
-    context.setDefaultTimeout(PATIENCE.timeout)
-    context.on('weberror', (fault) => faults.push(fault.error().message))
+    const problems: string[] = []
+    context.setDefaultTimeout(60_000)
+    context.on('weberror', (problem) => problems.push(problem.error().message))
     context.on('request', (request) => {
       const { protocol, origin } = new URL(request.url())
-      if (protocol !== 'data:' && origin !== new URL(url).origin) faults.push(request.url())
+      if (protocol !== 'data:' && origin !== new URL(url).origin) problems.push(request.url())
     })
     onTestFinished(async () => {
       await context.close()
-      expect(faults).toEqual([])
+      expect(problems).toEqual([])
     })
     const page = await context.newPage()
     await page.goto(url)

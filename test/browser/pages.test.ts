@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { demoDatabase, runExample } from '../examples/run.ts'
 import { serve, type TestDatabase } from '../support/index.ts'
-import { executablePath, PATIENCE, screenshot, useChromium } from './chromium.ts'
+import { executablePath, screenshot, useChromium } from './chromium.ts'
 
 /** The editor shows spaces as no-break ones. */
 const result = async (page: Page) => (await page.locator('.result-window').innerText()).replace(/\s+/g, ' ')
@@ -37,7 +37,7 @@ describe.skipIf(!executablePath)('in Chromium', { timeout: 180_000 }, () => {
     const answered = page.waitForResponse((response) => !!response.request().postData()?.includes('TopConsignors'))
     await run(page)
     const { data, extensions } = await (await answered).json()
-    await expect.poll(() => result(page), PATIENCE).toContain(Object.values(data)[0][0].name)
+    await expect.poll(() => result(page)).toContain(Object.values(data)[0][0].name)
 
     const panel = page.locator('.heirloom-sql')
     expect(await panel.locator('> summary').innerText()).toMatch(
@@ -67,7 +67,7 @@ describe.skipIf(!executablePath)('in Chromium', { timeout: 180_000 }, () => {
       await dev.data(
         `mutation { updateItem(by: { id: 1 }, version: ${version + 1}, data: { title: "${title}" }) { id } }`,
       )
-      await expect.poll(() => result(page), PATIENCE).toContain(title)
+      await expect.poll(() => result(page)).toContain(title)
     }
     expect(await result(page)).not.toContain('"sql"')
     await screenshot(page, 'subscription')
@@ -93,7 +93,7 @@ describe.skipIf(!executablePath)('in Chromium', { timeout: 180_000 }, () => {
       '{ items(first: 16, orderBy: { id: DESC }) { __typename title ... on Artwork { artist } } }',
     )
     await page.click('#more')
-    await expect.poll(() => column(2), PATIENCE).toEqual(items.map(({ title }) => title))
+    await expect.poll(() => column(2)).toEqual(items.map(({ title }) => title))
     expect(await column(1)).toEqual(items.map(({ __typename }) => __typename))
     expect(new Set(await column(1)).size).toBe(3)
     expect(await column(3)).toEqual(items.map(({ artist }) => expect.stringContaining(artist ?? '')))
@@ -109,9 +109,7 @@ describe.skipIf(!executablePath)('in Chromium', { timeout: 180_000 }, () => {
     await page.click('[type=submit]')
     await page.locator('#status', { hasText: 'Saved' }).waitFor()
     const first = () => page.locator('tbody tr').first().locator('td').allInnerTexts()
-    await expect
-      .poll(first, PATIENCE)
-      .toEqual(['Painting', '<b>Dunes</b>', 'R. Oak, oil on canvas', 'New Owner', '€1,200'])
+    await expect.poll(first).toEqual(['Painting', '<b>Dunes</b>', 'R. Oak, oil on canvas', 'New Owner', '€1,200'])
     expect((await dev.data(owner)).party.consignments).toEqual([
       { title: '<b>Dunes</b>', valuation: { amount: '1200' } },
     ])

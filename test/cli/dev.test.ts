@@ -1,9 +1,9 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { eventually, send } from '../server/support.ts'
-import { createDatabase, dialects } from '../support/index.ts'
+import { send } from '../server/support.ts'
+import { createDatabase, dialects, eventually } from '../support/index.ts'
 import { books, project, SCHEMA } from './support.ts'
 
-/** Makes a change, and gives what the server then printed, up to its verdict. */
+/** Makes a change, and gives what the server then printed, up to the result of the reload. */
 async function after(server, change) {
   const { length } = server.output.stderr
   change()
@@ -35,7 +35,7 @@ describe.each(dialects)('dev on %s', (dialect) => {
   })
 })
 
-it("dev has GraphiQL, the diagram and explain, admits localhost's pages, and follows a folder and the config", async () => {
+it('dev has GraphiQL, the diagram and explain, allows localhost origins, and follows a folder and the config', async () => {
   const folder = project({
     'models/books.prisma': books(),
     'heirloom.config.ts': 'export default { schema: "models" }',

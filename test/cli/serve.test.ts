@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import WebSocket from 'ws'
-import { eventually, send } from '../server/support.ts'
-import { COMMAND, createDatabase, dialects, SECRET } from '../support/index.ts'
+import { send } from '../server/support.ts'
+import { COMMAND, createDatabase, dialects, eventually, SECRET } from '../support/index.ts'
 import { books, project, SCHEMA } from './support.ts'
 
 async function library(dialect) {

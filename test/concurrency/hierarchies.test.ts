@@ -2,7 +2,7 @@ import { beforeEach, describe, expect, test } from 'vitest'
 import { values } from '../support/queries.ts'
 import { shops } from '../write/shop.ts'
 import { count, mutate } from '../write/support.ts'
-import { useRivals } from './support.ts'
+import { useTwoGateways } from './support.ts'
 
 const REVIEWS = `
 model Review {
@@ -13,9 +13,9 @@ model Review {
 }`
 
 describe.each(shops.filter(({ concrete }) => !concrete))(
-  'two gateways racing in a hierarchy in $name',
+  'concurrent writes from two gateways to a hierarchy in $name',
   ({ schema }) => {
-    const { api, overlap } = useRivals(schema.replace('label String', 'label String\n reviews Review[]') + REVIEWS)
+    const { api, overlap } = useTwoGateways(schema.replace('label String', 'label String\n reviews Review[]') + REVIEWS)
     const convert = 'convertItem(by: { id: 1 }, to: { Fee: {} }) { id }'
 
     beforeEach(async () => {

@@ -3,10 +3,10 @@ import path from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { times } from '../fixtures/rows.ts'
-import { datasource, dialects, scratch, serve, useGateway } from '../support/index.ts'
+import { datasource, dialects, eventually, scratch, serve, useGateway } from '../support/index.ts'
 import { values } from '../support/queries.ts'
 import { count } from '../write/support.ts'
-import { closeGate, eventually, outcomeOf, tally, WAIT_AT_GATE, waiting } from './support.ts'
+import { blockedSessions, closeBarrier, countOutcomes, outcomeOf, WAIT_AT_BARRIER } from './support.ts'
 
 const schema = `
   model Order {
@@ -32,7 +32,7 @@ async function serveBeside({ dialect, db }) {
   return server
 }
 
-describe('SQLite’s one writer', () => {
+describe('SQLite’s write lock', () => {
   const api = useGateway({ dialect: 'sqlite', schema })
   const visit = (id) => `mutation {
     upsertOrder(by: { id: ${id} }, create: { id: ${id}, visits: 1 }, update: { _increment: { visits: 1 } }) { id }
@@ -42,7 +42,7 @@ describe('SQLite’s one writer', () => {
     const clients = [api, await serveBeside(api)]
     const writes = times(60, (n) => clients[n % 2].run(visit(1)))
     const reads = times(20, (n) => clients[n % 2].run('{ orders { visits size } }'))
-    expect(tally((await Promise.all(writes)).map(outcomeOf))).toEqual({ stored: 60 })
+    expect(countOutcomes((await Promise.all(writes)).map(outcomeOf))).toEqual({ stored: 60 })
     for (const { data, errors } of await Promise.all(reads)) {
       expect(errors).toBeUndefined()
       for (const { visits, size } of data.orders) expect(size).toBe(visits)
@@ -69,21 +69,23 @@ describe('SQLite’s one writer', () => {
   })
 })
 
-/** Each stops a write at its last statement, the rollup, and gives a test for that, and the way to clear up. */
-const TRAPS = {
+/** Each blocks a write at its last statement, the rollup. `isBlocked` says when it is there, and `clear` releases it. */
+const BLOCKERS = {
   async postgresql({ db }) {
-    await db.exec(`${WAIT_AT_GATE} create trigger trap after update on "Order" execute function wait_at_gate()`)
-    return { clear: await closeGate(db), isSprung: async () => (await waiting(db)) > 0 }
+    await db.exec(
+      `${WAIT_AT_BARRIER} create trigger blocker after update on "Order" execute function wait_at_barrier()`,
+    )
+    return { clear: await closeBarrier(db), isBlocked: async () => (await blockedSessions(db)) > 0 }
   },
   // More than SQLite's cache holds, so that uncommitted pages reach the disk; then a count that outlasts the test.
   async sqlite({ db }) {
-    await db.exec(`create table filler (bytes); create trigger trap after update on "Order" begin
+    await db.exec(`create table filler (bytes); create trigger blocker after update on "Order" begin
       insert into filler values (zeroblob(40000000));
       select count(*) from "Line" a, "Line" b, "Line" c;
     end`)
     return {
       clear: async () => {},
-      isSprung: () => fs.statSync(`${db.url.slice('file:'.length)}-wal`).size > 20_000_000,
+      isBlocked: () => fs.statSync(`${db.url.slice('file:'.length)}-wal`).size > 20_000_000,
     }
   },
 }
@@ -99,12 +101,12 @@ describe.each(dialects)('a server on %s that is killed in the middle of a large 
       })
     expect((await save(1)).data).toEqual({ createOrder: { size: 10_000 } })
 
-    const trap = await TRAPS[dialect](api)
-    const doomed = save(2).catch(() => 'no answer')
-    await eventually(trap.isSprung)
+    const blocker = await BLOCKERS[dialect](api)
+    const interrupted = save(2).catch(() => 'no answer')
+    await eventually(async () => expect(await blocker.isBlocked()).toBe(true))
     await server.stop('SIGKILL')
-    await trap.clear()
-    expect(await doomed).toBe('no answer')
+    await blocker.clear()
+    expect(await interrupted).toBe('no answer')
 
     // This waits for the dead server's transaction, and would meet its row.
     await api.data('mutation { createOrder(data: { id: 2 }) { id } }')

@@ -2,10 +2,10 @@ import { describe, expect, test } from 'vitest'
 import { times } from '../fixtures/rows.ts'
 import { values } from '../support/queries.ts'
 import { count, mutate } from '../write/support.ts'
-import { PAUSE, useRivals } from './support.ts'
+import { PAUSE, useTwoGateways } from './support.ts'
 
-describe('two gateways racing for the same rows', () => {
-  const { api, overlap, stampede } = useRivals(`
+describe('concurrent writes from two gateways to the same rows', () => {
+  const { api, overlap, sendConcurrently } = useTwoGateways(`
     model Tag {
       id Int @id @default(autoincrement())
       name String @unique
@@ -37,7 +37,7 @@ describe('two gateways racing for the same rows', () => {
     const upsert = (name) =>
       `upsertTag(by: { name: "${name}" }, create: { name: "${name}", uses: 1 }, update: { _increment: { uses: 1 } }) { id }`
     expect(await overlap(upsert('a'), upsert('a'))).toEqual(['stored', 'stored'])
-    expect(await stampede(times(10, () => upsert('b')))).toEqual({ stored: 10 })
+    expect(await sendConcurrently(times(10, () => upsert('b')))).toEqual({ stored: 10 })
     expect([await uses('a'), await uses('b')]).toEqual([2, 10])
   })
 
@@ -46,7 +46,7 @@ describe('two gateways racing for the same rows', () => {
     const post = (id, main, tag) =>
       `createPost(data: { id: ${id}, main: ${either(main)}, tags: ${either(tag)} }) { id }`
     expect(await overlap(post(1, 'c', 'd'), post(2, 'c', 'd'))).toEqual(['stored', 'stored'])
-    expect(await stampede(times(10, (n) => post(10 + n, 'e', 'f')))).toEqual({ stored: 10 })
+    expect(await sendConcurrently(times(10, (n) => post(10 + n, 'e', 'f')))).toEqual({ stored: 10 })
     const linked =
       '{ tags(where: { name: { gt: "b" } }, orderBy: { name: ASC }) { mainOfAggregate { count } postsAggregate { count } } }'
     expect(await values(api, linked)).toEqual([2, 0, 0, 2, 10, 0, 0, 10])
@@ -64,14 +64,14 @@ describe('two gateways racing for the same rows', () => {
     ])
   })
 
-  test('of plain creates of one key, one is stored and the others are told', async () => {
-    expect(await stampede(times(6, () => 'createTag(data: { name: "h" }) { id }'))).toEqual({
+  test('of plain creates of one key, one is stored and the others get an error', async () => {
+    expect(await sendConcurrently(times(6, () => 'createTag(data: { name: "h" }) { id }'))).toEqual({
       stored: 1,
       UNIQUE_VIOLATION: 5,
     })
   })
 
-  test('of updates of one version, one wins and the others are told', async () => {
+  test('of updates of one version, one wins and the others get an error', async () => {
     await mutate(api, 'createPost(data: { id: 40 }) { id }')
     const update = (version, title) =>
       `updatePost(by: { id: 40 }, version: ${version}, data: { title: "${title}" }) { id }`
@@ -79,17 +79,17 @@ describe('two gateways racing for the same rows', () => {
       await overlap(update(0, 'first'), update(0, 'second'), 'deletePost(by: { id: 40 }, version: 0) { id }'),
     ).toEqual(['stored', 'VERSION_CONFLICT', 'VERSION_CONFLICT'])
     expect(await values(api, '{ post(by: { id: 40 }) { title version } }')).toEqual(['first', 1])
-    expect(await stampede(times(10, (n) => update(1, n)))).toEqual({ stored: 1, VERSION_CONFLICT: 9 })
+    expect(await sendConcurrently(times(10, (n) => update(1, n)))).toEqual({ stored: 1, VERSION_CONFLICT: 9 })
   })
 
   test('no increment is lost, and none passes its minimum', async () => {
     await mutate(api, 'createTag(data: { name: "stock" }) { id }')
-    expect(await stampede(times(12, () => add('stock')))).toEqual({ stored: 12 })
-    expect(await stampede(times(8, () => add('stock', -2)))).toEqual({ stored: 6, BAD_USER_INPUT: 2 })
+    expect(await sendConcurrently(times(12, () => add('stock')))).toEqual({ stored: 12 })
+    expect(await sendConcurrently(times(8, () => add('stock', -2)))).toEqual({ stored: 6, BAD_USER_INPUT: 2 })
     expect(await uses('stock')).toBe(0)
   })
 
-  test('a deadlock is tried again, and each operation is stored once', async () => {
+  test('a deadlock is retried, and each operation is stored once', async () => {
     await mutate(api, 'createTags(data: [{ name: "x" }, { name: "y" }]) { id }')
     expect(await overlap(`${add('x')} ${PAUSE} ${add('y')}`, `${add('y')} ${PAUSE} ${add('x')}`)).toEqual([
       'stored',

@@ -2,10 +2,10 @@ import { beforeEach, describe, expect, test } from 'vitest'
 import { times } from '../fixtures/rows.ts'
 import { values } from '../support/queries.ts'
 import { mutate } from '../write/support.ts'
-import { useRivals } from './support.ts'
+import { useTwoGateways } from './support.ts'
 
-describe('two gateways racing against the rules', () => {
-  const { api, overlap, stampede } = useRivals(`
+describe('write rules under concurrent writes from two gateways', () => {
+  const { api, overlap, sendConcurrently } = useTwoGateways(`
     /// @api.check({ OR: [{ open: { equals: false } }, { group: { active: { equals: true } } }] })
     /// @api.oneOf(cover, of: [photo, video], optional: true)
     model Poll {
@@ -101,7 +101,7 @@ describe('two gateways racing against the rules', () => {
     ],
   }
   describe.each(Object.entries(pairs))('%s', (_, [one, other]) => {
-    test('holds when each of two writes alone is sound', async () => {
+    test('holds when each of two writes alone is valid', async () => {
       expect(await overlap(one, other)).toEqual(ONE_REFUSED)
     })
     test('holds the other way round', async () => {
@@ -109,20 +109,20 @@ describe('two gateways racing against the rules', () => {
     })
   })
 
-  test('a count admits exactly as many of ten as there is room for', async () => {
-    expect(await stampede(times(10, (n) => option(10 + n)))).toEqual({ stored: 1, RULE_VIOLATION: 9 })
-    expect(await stampede([1, 2].map((id) => remove('Option', id)))).toEqual({ stored: 2 })
+  test('a maximum count allows exactly as many of ten inserts as fit', async () => {
+    expect(await sendConcurrently(times(10, (n) => option(10 + n)))).toEqual({ stored: 1, RULE_VIOLATION: 9 })
+    expect(await sendConcurrently([1, 2].map((id) => remove('Option', id)))).toEqual({ stored: 2 })
     expect(await values(api, '{ polls { votes optionsAggregate { count } } }')).toEqual([1, 1])
   })
 
-  test('a rollup, and the rollup above it, count every racing change', async () => {
+  test('a rollup, and the rollup above it, count every concurrent change', async () => {
     const totals = () => values(api, '{ polls { votes } groups(first: 2) { votes } }')
     const vote = (id) => change('Option', id, '_increment: { votes: 1 }')
     expect(await overlap(vote(1), option(3), change('Poll', 1, 'groupId: 2'))).toEqual(times(3, () => 'stored'))
     expect(await totals()).toEqual([4, 0, 4])
     const nested = (id) =>
       change('Poll', 1, `options: { update: { by: { id: ${id} }, data: { _increment: { votes: 1 } } } }`)
-    expect(await stampede(times(18, (n) => (n % 2 ? vote : nested)(1 + (n % 3))))).toEqual({ stored: 18 })
+    expect(await sendConcurrently(times(18, (n) => (n % 2 ? vote : nested)(1 + (n % 3))))).toEqual({ stored: 18 })
     expect(await totals()).toEqual([22, 0, 22])
   })
 
@@ -135,18 +135,18 @@ describe('two gateways racing against the rules', () => {
     expect(await values(api, '{ groups(first: 2) { weight } }')).toEqual([7, 7])
   })
 
-  test('positions stay whole under racing inserts, moves and deletes', async () => {
+  test('positions stay consecutive under concurrent inserts, moves and deletes', async () => {
     const task = (id) => `createTask(data: { id: ${id}, groupId: 1 }) { id }`
     const positions = (id) => values(api, `{ group(by: { id: ${id} }) { tasks { position } } }`)
     expect(await overlap(task(1), task(2))).toEqual(['stored', 'stored'])
-    expect(await stampede(times(18, (n) => task(2 + n)))).toEqual({ stored: 18 })
+    expect(await sendConcurrently(times(18, (n) => task(2 + n)))).toEqual({ stored: 18 })
     const writes = [
       (id) => remove('Task', id),
       (id) => change('Task', id, 'position: 0'),
       (id) => change('Task', id, 'groupId: 2'),
       (id) => change('Group', 1, `tasks: { move: { by: { id: ${id} }, to: 3 } }`),
     ]
-    expect(await stampede(times(20, (id) => writes[id % 4](id)))).toEqual({ stored: 20 })
+    expect(await sendConcurrently(times(20, (id) => writes[id % 4](id)))).toEqual({ stored: 20 })
     expect([await positions(1), await positions(2)]).toEqual([times(10, (n) => n - 1), times(5, (n) => n - 1)])
   })
 

@@ -18,7 +18,7 @@ test("the page carries users' text as data that cannot end its element", () => {
   expect(JSON.parse(data).boxes[0]).toMatchObject({ name: 'Party', description: HOSTILE })
 })
 
-describe.skipIf(!executablePath)('the diagram page in Chromium', { timeout: 30_000 }, () => {
+describe.skipIf(!executablePath)('the diagram page in Chromium', () => {
   let browser: Browser
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
@@ -28,13 +28,13 @@ describe.skipIf(!executablePath)('the diagram page in Chromium', { timeout: 30_0
   async function open(schema: string, hash = '') {
     const url = pathToFileURL(path.join(scratch({ 'page.html': diagramPage(compile(schema)) }), 'page.html')).href
     const page = await browser.newPage({ viewport: { width: 1400, height: 800 } })
-    const faults: string[] = []
-    page.on('pageerror', (error) => faults.push(error.message))
-    page.on('console', (message) => faults.push(message.text()))
-    page.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()))
+    const problems: string[] = []
+    page.on('pageerror', (error) => problems.push(error.message))
+    page.on('console', (message) => problems.push(message.text()))
+    page.on('request', (request) => request.url().startsWith(url) || problems.push(request.url()))
     onTestFinished(async () => {
       await page.close()
-      expect(faults).toEqual([])
+      expect(problems).toEqual([])
     })
     await page.goto(url + hash)
     return page

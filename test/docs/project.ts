@@ -16,8 +16,6 @@ import {
   type TestDatabase,
 } from '../support/index.ts'
 
-export const PATIENCE = { timeout: 30_000 }
-
 const SCHEMA = 'prisma/schema.prisma'
 const DECLARATION = /^(?:\/\/.*\n)*(\w+ \w+) \{\n[\s\S]*?^\}/gm
 
@@ -62,7 +60,7 @@ export class Project {
     const seen = output?.stderr.length
     this.write(SCHEMA, `${`${kept}\n${text}`.trim()}\n`)
     if (output) {
-      await expect.poll(() => output.stderr.slice(seen), PATIENCE).toMatch(/Reloaded|Still serving/)
+      await expect.poll(() => output.stderr.slice(seen)).toMatch(/Reloaded|Still serving/)
       return expect(output.stderr.slice(seen)).not.toMatch(/Still serving|warning/)
     }
     await this.stop()

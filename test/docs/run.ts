@@ -1,8 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { expect } from 'vitest'
-import { createDatabase, type Dialect } from '../support/index.ts'
+import { createDatabase, type Dialect, nextMillisecond } from '../support/index.ts'
 import { abridge, Placeholders } from './answers.ts'
-import { PATIENCE, Project } from './project.ts'
+import { Project } from './project.ts'
 import { type Operation, readSteps, type Step } from './steps.ts'
 
 /** Follows a page from top to bottom on an empty database, and throws at the first block that does not hold. */
@@ -32,7 +31,7 @@ async function runStep(step: Step, project: Project, placeholders: Placeholders)
     case 'command':
       return expect(firstLines(await project.command(step.args), step.output)).toBe(step.output)
     case 'log':
-      return expect.poll(() => project.log, PATIENCE).toBe(step.text)
+      return expect.poll(() => project.log).toBe(step.text)
     case 'excerpt':
       return expect(project.schema).toContain(step.text)
     case 'schema':
@@ -49,7 +48,7 @@ async function answer(operation: Operation, project: Project, placeholders: Plac
   const client = await project.client()
   const send = () => client.run(placeholders.fill(query), { claims, headers })
   // Two operations must not share a timestamp, since a page would give each its own placeholder.
-  for (const start = Date.now(); Date.now() === start; ) await sleep(1)
+  await nextMillisecond()
 
   const results = await Promise.all(raced ? [send(), send()] : [send()])
   if (unread) {

@@ -1,10 +1,10 @@
 // Columns that no Prisma migration makes, but older databases have.
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { expectError, values, walkBothWays } from '../support/queries.ts'
+import { expectError, paginateBothWays, values } from '../support/queries.ts'
 import { mutate, refused } from '../write/support.ts'
 
-describe.each(dialects)('on %s', (dialect) => {
+describe.each(dialects)('legacy columns on %s', (dialect) => {
   const onPostgres = (text) => (dialect === 'postgresql' ? text : '')
 
   describe('a sort value that its type cannot show', () => {
@@ -65,7 +65,7 @@ describe.each(dialects)('on %s', (dialect) => {
         1,
       ])
       const order = { field: 'vehiclesConnection', args: 'orderBy: { state: DESC }', select: 'id' }
-      expect(await walkBothWays(api, order)).toEqual([2, 1, 3])
+      expect(await paginateBothWays(api, order)).toEqual([2, 1, 3])
       await refused(api, 'deleteVehicle(by: { id: 1 }) { id }', 'FOREIGN_KEY_VIOLATION')
       await refused(
         api,
@@ -140,7 +140,7 @@ describe('on SQLite', () => {
         insert into Note values (1, 'ADA'), (2, 'bob')`,
     })
 
-    test('is met by the rows that point at it in any case', async () => {
+    test('is matched by the rows that reference it in any case', async () => {
       const query = '{ accounts { login ... on Staff { pay } notes { id } notesAggregate { count } } }'
       expect(await values(api, query)).toEqual(['Bob', 2, 1])
       expect(await values(api, query, { claims: { role: 'admin' } })).toEqual(['Ada', 9, 1, 1, 'Bob', 2, 1])
@@ -178,7 +178,7 @@ describe('on SQLite', () => {
     test('is text to keys, filters, order and cursors, also where it holds a number', async () => {
       expect(await values(api, '{ part(by: { code: "5" }) { code uses { id part { code } } } }')).toEqual(['5', 1, '5'])
       expect(await values(api, '{ uses(where: { code: { in: ["5"] } }) { id } }')).toEqual([1])
-      expect(await walkBothWays(api, { field: 'partsConnection', select: 'code' })).toEqual(['10', '5', 'A1', 'B2'])
+      expect(await paginateBothWays(api, { field: 'partsConnection', select: 'code' })).toEqual(['10', '5', 'A1', 'B2'])
       expect(await values(api, '{ totals(where: { n: { equals: "2" } }) { n } }')).toEqual(['2'])
     })
   })

@@ -1,11 +1,21 @@
 import fs from 'node:fs'
-import { describe, expect, test } from 'vitest'
-import { dialects, scratch } from '../support/index.ts'
+import path from 'node:path'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { dialects, eventually, scratch } from '../support/index.ts'
 import { BLOG, BLOG_VIEW, header, large, MYSQL, SEVERAL_SCHEMAS } from './old-schemas.ts'
 import { database, fails, serving, succeeds } from './support.ts'
 
 const folderOf = (files: Record<string, string>) =>
   scratch(Object.fromEntries(Object.entries(files).map(([name, text]) => [`prisma/schema/${name}`, text])))
+
+/** Preloaded in every thread. The one that is given the schema makes a file, and waits until the test removes it. */
+const PAUSE_SCHEMA_THREAD = `
+  const fs = require('node:fs')
+  if (JSON.stringify(require('node:worker_threads').workerData)?.includes('model Part0')) {
+    const paused = __filename + '.paused'
+    fs.writeFileSync(paused, '')
+    while (fs.existsSync(paused)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
+  }`
 
 describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
   test.each(['foreignKeys', 'prisma'])('a folder with relationMode %s pushes, reads and writes', async (mode) => {
@@ -57,11 +67,14 @@ describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
     const db = await database(dialect)
     const cwd = folderOf({ 'schema.prisma': header(dialect), ...Object.fromEntries(files) })
     await succeeds(['push', '--db', db.url], { cwd })
-    const api = await serving(['--db', db.url], { cwd })
+    const preload = path.join(scratch({ 'pause.cjs': PAUSE_SCHEMA_THREAD }), 'pause.cjs')
+    const paused = `${preload}.paused`
+    const api = await serving(['--db', db.url], { cwd, env: { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` } })
+    onTestFinished(() => fs.rmSync(paused, { force: true }))
     const count = '{ part0sAggregate { count } }'
     await api.data(count)
 
-    let [written, reads] = [false, 0]
+    let written = false
     const write = api
       .data(
         'mutation { createPart0(data: { name: "a", parts2: { create: [{ id: 1, name: "b", parts5: { create: [{ id: 1, name: "c" }] } }] } }) { id } }',
@@ -69,10 +82,12 @@ describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
       .finally(() => {
         written = true
       })
-    // Counted, not timed: were Prisma Client built on the main thread, a handful of reads would get through.
-    for (; !written && reads < 50; reads++) await api.data(count)
+    // Were Prisma Client built on the main thread, the write would end with no thread paused.
+    await eventually(() => expect(written || fs.existsSync(paused)).toBe(true))
+    for (let reads = 0; reads < 50; reads++) await api.data(count)
+    expect(written).toBe(false)
+    fs.rmSync(paused)
     await write
-    expect(reads).toBe(50)
     expect(await api.data('{ part5s { state parent { parent { name } } } part299s { id } }')).toEqual({
       part5s: [{ state: 'OPEN', parent: { parent: { name: 'a' } } }],
       part299s: [],

@@ -14,7 +14,7 @@ const schema = `
     constructor   Constructor? @relation(fields: [constructorId], references: [id])
   }`
 
-describe.each(dialects)('fields named as what every object inherits, on %s', (dialect) => {
+describe.each(dialects)('fields named like properties of Object.prototype, on %s', (dialect) => {
   const api = useGateway({ dialect, schema, explain: false })
   const post = async (query: string, variables: string) => {
     const body = `{ "query": ${JSON.stringify(query)}, "variables": ${variables} }`

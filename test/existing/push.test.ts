@@ -148,7 +148,7 @@ test('on SQLite, a rebuild that would drop what the schema cannot say counts as 
   ])
 })
 
-test('on PostgreSQL, extensions and respelled defaults are a change only once', async () => {
+test('on PostgreSQL, extensions and defaults that the database normalizes are a change only once', async () => {
   const db = await database('postgresql')
   const steps = async (extensions: string, days: number, more = '') => {
     const schema = `datasource db {\n provider = "postgresql"\n extensions = [${extensions}]\n}

@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished } from 'vitest'
 import { startPostgres } from '../../scripts/postgres.mjs'
 import { times } from '../fixtures/rows.ts'
-import { eventually, NOTES } from '../server/support.ts'
-import { createDatabase, datasource, heirloom, scratch, serve } from '../support/index.ts'
+import { NOTES } from '../server/support.ts'
+import { createDatabase, datasource, eventually, heirloom, scratch, serve } from '../support/index.ts'
 import { noteIds, probe } from './support.ts'
 
 /** Two rows at a time, so that half a transaction would show. */

@@ -1,13 +1,14 @@
 import net from 'node:net'
 import { describe, expect, it } from 'vitest'
 import { times } from '../fixtures/rows.ts'
-import { eventually, gatewayFor, listening, post, recorder, skipAhead, ways } from '../server/support.ts'
+import { gatewayFor, httpHandlers, listening, post, recorder } from '../server/support.ts'
+import { advanceClocks, eventually } from '../support/index.ts'
 import { createNote, lockNotes, noteIds, probe } from './support.ts'
 
 const QUERY = '{ notes { id } }'
 
-describe('when the pool runs dry', () => {
-  it('requests are unavailable and /ready is red, until a connection comes free', async () => {
+describe('when the pool is exhausted', () => {
+  it('requests are unavailable and /ready fails, until a connection comes free', async () => {
     const api = await gatewayFor({ dialect: 'postgresql', via: (url) => `${url}?connection_limit=1&pool_timeout=1` })
     const url = await api.listen()
     const unlock = await lockNotes(api.db)
@@ -20,7 +21,7 @@ describe('when the pool runs dry', () => {
       ).toHaveLength(1),
     )
 
-    const asked = ways.flatMap((way) => [QUERY, createNote(4)].map((query) => post(api, way, query)))
+    const asked = httpHandlers.flatMap((handler) => [QUERY, createNote(4)].map((query) => post(api, handler, query)))
     expect([await probe(url, '/ready'), await probe(url, '/health')]).toEqual([503, 200])
     expect((await Promise.all(asked)).map(({ code }) => code)).toEqual(times(4, () => 'UNAVAILABLE'))
 
@@ -32,13 +33,20 @@ describe('when the pool runs dry', () => {
 
   it('a wait for a connection ends with the time limit, and loses no connection', async () => {
     const via = (url) => `${url}?connection_limit=1&pool_timeout=0`
-    const api = await gatewayFor({ dialect: 'postgresql', via, limits: { timeMs: 500 } })
+    const timeMs = 3_600_000
+    // The first write loads what writes need, so the second goes straight on to wait for a connection.
+    let onWait = () => {}
+    const plugins = [{ onExecute: () => void setImmediate(onWait) }]
+    const api = await gatewayFor({ dialect: 'postgresql', via, limits: { timeMs }, plugins })
+    expect(await api.errorCode(createNote(1))).toBe('UNIQUE_VIOLATION')
+    onWait = () => advanceClocks(timeMs)
     await api.database.transaction(async () => expect(await api.errorCode(createNote(3))).toBe('UNAVAILABLE'))
+    onWait = () => {}
     await eventually(async () => expect((await api.data(QUERY)).notes).toHaveLength(2))
   })
 })
 
-/** A gateway whose way to PostgreSQL can be cut, or go silent, at a chosen statement. */
+/** A gateway whose connection to PostgreSQL can be cut, or go silent, at a chosen statement. */
 async function behindProxy(setup = {}) {
   const link = { trigger: undefined, action: 'cut', target: undefined }
   const proxy = net.createServer((near) => {
@@ -92,7 +100,7 @@ describe('when a connection is lost', () => {
     Object.assign(link, { trigger: 'COMMIT\0', action })
     const answer = api.error(createNote(3))
     await eventually(async () => expect(await noteIds(api.db)).toEqual([1, 2, 3]))
-    skipAhead(60_000)
+    advanceClocks(60_000)
     expect(await answer).toMatchObject({
       message: expect.stringMatching(/may or may not be stored/),
       extensions: { code: 'UNAVAILABLE' },

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import net from 'node:net'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { eventually, gatewayFor, NOTES } from '../server/support.ts'
-import { datasource, dialects, scratch, serve } from '../support/index.ts'
+import { gatewayFor, NOTES } from '../server/support.ts'
+import { datasource, dialects, eventually, scratch, serve } from '../support/index.ts'
 import { createNote, lockNotes, noteIds } from './support.ts'
 
 const CONFIG = `export default { limits: { timeMs: 3600000 }, claims: () => console.error('arrived') }`
@@ -23,14 +23,14 @@ async function started(dialect) {
   return { db, server, connect, arrivals, untilClosed }
 }
 
-describe.each(dialects)('on %s', (dialect) => {
+describe.each(dialects)('shutdown on %s', (dialect) => {
   it('SIGTERM finishes the requests in flight, takes no more, and waits for no idle connection', async () => {
     const { db, server, connect, arrivals, untilClosed } = await started(dialect)
     const query = 'mutation ($id: Int!) { createNote(data: { id: $id, owner: "", text: "" }) { id } }'
     await server.data(query, { variables: { id: 3 } })
     await connect()
     const unlock = await lockNotes(db)
-    // The first is known by now, and goes the direct way.
+    // The first has been validated by now, so the direct handler takes it.
     const inFlight = [server.data(query, { variables: { id: 4 } }), server.data(createNote(5))]
     await arrivals(3)
 

@@ -1,8 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { dialects, useGateway } from '../support/index.ts'
-import { changeLog, eventsOf, head } from './support.ts'
+import { dialects, nextMillisecond, useGateway } from '../support/index.ts'
+import { changeLog, eventsOf, latestCursor } from './support.ts'
 
 const schema = `${changeLog('allow(read, role: [auditor, member])')}
 /// @api.allow(all, role: [admin, auditor])
@@ -93,15 +92,15 @@ describe.each(dialects)('history under access rules on %s', (dialect) => {
   const give = (id, owner) => `updateNote(by: { id: ${id} }, data: { owner: { connect: { id: "${owner}" } } })`
 
   test('only those who may read a row see its events', async () => {
-    const after = await head(api)
+    const after = await latestCursor(api)
     await write(note(1, 'ann'), 'updateNote(by: { id: 1 }, data: { text: "mine" })')
     expect(actions(await since(after, ann))).toEqual(['CREATE', 'UPDATE'])
     expect(await since(after, bo)).toEqual([])
     expect(await since(after, undefined)).toEqual([])
   })
 
-  test('a row that moves takes its events along, and its last reader is told to drop it', async () => {
-    const after = await head(api)
+  test('a row that changes owner takes its events along, and its former reader gets a DELETE', async () => {
+    const after = await latestCursor(api)
     await write(note(2, 'ann'), give(2, 'bo'), 'updateNote(by: { id: 2 }, data: { text: "now secret" })')
     expect(await since(after, ann, 'action type before after node { nodeId }')).toEqual([
       { ...dropped('PlainNote'), node: null },
@@ -111,12 +110,12 @@ describe.each(dialects)('history under access rules on %s', (dialect) => {
 
   test('a delete, soft or hard, has no values, and goes only to those who could read the row', async () => {
     await write(note(3, 'ann'), 'createLocker(data: { id: 1, holder: "ann", code: 1234 })')
-    const after = await head(api)
+    const after = await latestCursor(api)
     await write('deleteNote(by: { id: 3 })', 'deleteLocker(by: { id: 1 })')
     expect(await since(after, ann)).toEqual([dropped('PlainNote'), dropped('Locker')])
     expect(await since(after, bo)).toEqual([])
     expect(await since(after, admin)).toEqual([dropped('PlainNote'), dropped('Locker')])
-    // Any row of the type is theirs to read, and so is the log.
+    // This caller may read every row of the type, and the log.
     expect(await since(after, auditor)).toMatchObject([{ action: 'DELETE', before: { id: 3 } }])
   })
 
@@ -137,7 +136,7 @@ describe.each(dialects)('history under access rules on %s', (dialect) => {
   test('a field shows only where its rule holds on the row both now and then', async () => {
     await write(note(4, 'ann', 'public: true, pin: 11, drafts: { create: [{ id: 1 }] }'))
     const then = new Date().toISOString()
-    await sleep(2)
+    await nextMillisecond()
     const query = `{ note(by: { id: 4 }) { history { after } } past: note(by: { id: 4 }, asOf: "${then}") { pin drafts { id } } }`
     const pins = async (claims) => {
       const { note, past } = await api.data(query, { claims })
@@ -161,10 +160,10 @@ describe.each(dialects)('history under access rules on %s', (dialect) => {
     expect(await seen(ann, 'convertNote(by: { id: 5 }, to: { Diary: {} })')).toEqual([dropped('PlainNote')])
   })
 
-  test("where a rule needs other rows, only the log's own rule admits to a delete", async () => {
+  test("where a rule needs other rows, only the log's own rule makes a DELETE visible", async () => {
     const member = { ...ann, role: 'member' }
     expect(actions(await seen(ann, 'createTask(data: { id: 1, projectId: 1 })'))).toEqual(['CREATE'])
-    const after = await head(api)
+    const after = await latestCursor(api)
     await write(
       'updateTask(by: { id: 1 }, data: { projectId: 2 })',
       'updateTask(by: { id: 1 }, data: { title: "theirs" })',
@@ -176,7 +175,7 @@ describe.each(dialects)('history under access rules on %s', (dialect) => {
   })
 
   test("a page is full however many of other people's events lie between", async () => {
-    const after = await head(api)
+    const after = await latestCursor(api)
     const lockers = (start, length, holder) => Array.from({ length }, (_, n) => ({ id: start + n, holder, code: 0 }))
     const data = [...lockers(100, 1, 'ann'), ...lockers(1000, 1500, 'bo'), ...lockers(200, 2, 'ann')]
     await api.data('mutation ($data: [LockerCreate!]!) { createLockers(data: $data) { id } }', {
@@ -202,7 +201,7 @@ describe.each(dialects)('history under access rules on %s', (dialect) => {
       id.map((id) => `deleteNote(by: { id: ${id} })`),
       id.map((id) => `restoreNote(by: { id: ${id} })`),
     )
-    let after = await head(api)
+    let after = await latestCursor(api)
     const copy = new Map()
     const sizes = new Set()
     for (const batch of fc.sample(fc.array(change, { minLength: 1, maxLength: 5 }), { seed: 6, numRuns: 60 })) {

@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { execute, parse } from 'graphql'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { dialects, useGateway } from '../support/index.ts'
+import { dialects, nextMillisecond, useGateway } from '../support/index.ts'
 import { changeLog } from './support.ts'
 
 const schema = (dialect) => `${changeLog()}
@@ -53,7 +52,7 @@ describe.each(dialects)('asOf on %s', (dialect) => {
     if (mutation) await api.data(`mutation { ${mutation} { id } }`)
     const { post } = await api.data(`{ post(by: { id: 1 }) { ${fields} } }`)
     moments[name] = { at: new Date().toISOString(), post }
-    await sleep(2)
+    await nextMillisecond()
   }
   const lookUp = (moment, args = 'by: { id: 1 }', selection = fields) =>
     `{ post(${args}, asOf: "${moments[moment].at}") { ${selection} } }`
@@ -99,7 +98,7 @@ describe.each(dialects)('asOf on %s', (dialect) => {
     ])
   })
 
-  test('shows a row that was marked then only with withDeleted', async () => {
+  test('shows a row that was soft-deleted then only with withDeleted', async () => {
     expect((await api.data(lookUp('deleted', 'by: { id: 1 }, withDeleted: true', 'deletedAt'))).post.deletedAt).toMatch(
       /^20/,
     )

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { dialects, startGateway, useGateway } from '../support/index.ts'
-import { changeLog, eventsOf, head } from './support.ts'
+import { changeLog, eventsOf, latestCursor } from './support.ts'
 
 const schema = `${changeLog()}
 /// @api.history
@@ -93,7 +93,7 @@ describe.each(dialects)('change events on %s', (dialect) => {
   })
 
   test('values are exact', async () => {
-    const after = await head(api)
+    const after = await latestCursor(api)
     const data =
       '{ at: "2024-01-02T03:04:05.678Z", large: "9007199254740993", price: "0.1", bytes: "AP8=", data: { n: 12345678901234567890, s: "\'); --" } }'
     await api.data(`mutation { createSample(data: ${data}) { at } }`)
@@ -142,7 +142,7 @@ describe.each(dialects)('change events on %s', (dialect) => {
     expect(keys.sort()).toEqual(['CREATE Item 6', 'CREATE Shop 6', 'DELETE Item 5', 'DELETE Shop 5'])
   })
 
-  test('a soft delete is a DELETE, and the row is not heard of until its RESTORE', async () => {
+  test('a soft delete is a DELETE, and the row has no events until its RESTORE', async () => {
     await api.data(create(7, 'items: { create: [{ code: "a" }] }'))
     const by = 'by: { shopId: 7, code: "a" }'
     const events = await eventsOf(
@@ -192,7 +192,7 @@ describe.each(dialects)('change events on %s', (dialect) => {
     expect((await page('')).map(({ after }) => after.title)).toEqual(['Corner'])
   })
 
-  test('a client that keeps its last cursor meets each event once', async () => {
+  test('a client that keeps its last cursor receives each event once', async () => {
     const all = (await api.data('{ changes { cursor } }')).changes
     const walked = []
     for (let page = [{}]; page.length > 0; walked.push(...page)) {
@@ -202,7 +202,7 @@ describe.each(dialects)('change events on %s', (dialect) => {
     }
     expect(walked).toEqual(all)
     expect(all.length).toBeGreaterThan(20)
-    expect(all.at(-1).cursor).toBe(await head(api))
+    expect(all.at(-1).cursor).toBe(await latestCursor(api))
   })
 
   test('the statements of a write, of the feed and of histories do not grow with the rows', async () => {
@@ -211,7 +211,7 @@ describe.each(dialects)('change events on %s', (dialect) => {
       [1000, 60],
       [2000, 400],
     ]) {
-      const after = await head(api)
+      const after = await latestCursor(api)
       const data = Array.from({ length }, (_, n) => ({ id: start + n, title: 'Bulk' }))
       const results = [
         await api.run('mutation ($data: [ShopCreate!]!) { createShops(data: $data) { id } }', { variables: { data } }),
@@ -245,7 +245,7 @@ describe.each(dialects)('change events on %s', (dialect) => {
   })
 
   test('the log opens under a prefix, after a rename, and with a field more and a field less', async () => {
-    const after = await head(api)
+    const after = await latestCursor(api)
     await api.data(create(10))
     await api.exec('ALTER TABLE "Shop" ADD COLUMN "rank" INTEGER NOT NULL DEFAULT 5')
     const changed = schema

@@ -1,13 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { execute, parse } from 'graphql'
 import { describe, expect, test } from 'vitest'
-import { everywhere, fleetSchema } from '../fixtures/fleet/index.ts'
-import { useGateway } from '../support/index.ts'
+import { fleetSchema, strategiesAndDialects } from '../fixtures/fleet/index.ts'
+import { nextMillisecond, useGateway } from '../support/index.ts'
 import { changeLog, eventsOf } from './support.ts'
 
 const shared = { label: 'Cab', price: null, built: null, state: 'NEW', scrappedAt: null, depotId: null, power: 1.5 }
 
-describe.each(everywhere)('history under %s on %s', (_, dialect, strategy) => {
+describe.each(strategiesAndDialects)('history under %s on %s', (_, dialect, strategy) => {
   const roots = strategy.concrete ? strategy.tables : ['Vehicle']
   const annotations = (subject, only) => (roots.includes(subject) && !only ? ['history'] : [])
   const api = useGateway({ dialect, schema: fleetSchema(strategy, annotations) + changeLog() })
@@ -24,7 +23,7 @@ describe.each(everywhere)('history under %s on %s', (_, dialect, strategy) => {
   async function step(mutation, options?) {
     const events = await eventsOf(api, `mutation { ${mutation} { id } }`, options)
     instants.push(new Date().toISOString())
-    await sleep(2)
+    await nextMillisecond()
     return events
   }
 

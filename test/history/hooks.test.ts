@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql'
 import { beforeEach, describe, expect, test } from 'vitest'
-import { dialects, useGateway } from '../support/index.ts'
-import { changeLog, eventsOf, until } from './support.ts'
+import { advanceClocks, dialects, useGateway } from '../support/index.ts'
+import { changeLog, eventsOf } from './support.ts'
 
 const schema = `${changeLog()}
 /// @api.history
@@ -34,11 +34,11 @@ model Outbox {
 }`
 
 describe.each(dialects)('hooks on %s', (dialect) => {
-  let heard = []
+  let calls = []
   let logged = []
   let behaviour = {}
   const hook = (name) => (event) => {
-    heard.push({ name, ...event })
+    calls.push({ name, ...event })
     return behaviour[name]?.(event)
   }
   const api = useGateway({
@@ -48,18 +48,18 @@ describe.each(dialects)('hooks on %s', (dialect) => {
     log: { error: (fields, message) => logged.push([message, fields]), warn() {}, info() {} },
   })
   beforeEach(() => {
-    ;[heard, logged, behaviour] = [[], [], {}]
+    ;[calls, logged, behaviour] = [[], [], {}]
   })
-  const changesIn = (name) => heard.filter((event) => event.name === name).flatMap(({ changes }) => changes)
+  const changesIn = (name) => calls.filter((event) => event.name === name).flatMap(({ changes }) => changes)
   const count = async (table) => Number((await api.sql(`SELECT count(*) FROM "${table}"`))[0][0])
   const create = (note) => `mutation { createOrder(data: { note: "${note}" }) { id } }`
 
-  test('each hears of the changed rows and the caller', async () => {
+  test('each receives the changed rows and the caller', async () => {
     const mutation =
       'mutation { createOrder(data: { note: "Rush", lines: { create: [{ id: 1, amount: 5 }] } }) { nodeId } }'
     const { nodeId } = (await api.data(mutation, { claims: { sub: 'ann' } })).createOrder
-    expect([...new Set(heard.map(({ name }) => name))]).toEqual(['beforeWrite', 'afterWrite', 'afterCommit'])
-    expect(heard.every(({ claims }) => claims.sub === 'ann')).toBe(true)
+    expect([...new Set(calls.map(({ name }) => name))]).toEqual(['beforeWrite', 'afterWrite', 'afterCommit'])
+    expect(calls.every(({ claims }) => claims.sub === 'ann')).toBe(true)
     expect(changesIn('beforeWrite')[0]).toMatchObject({
       action: 'CREATE',
       type: 'Order',
@@ -94,7 +94,7 @@ describe.each(dialects)('hooks on %s', (dialect) => {
       before: null,
       after: { A: 1, B: 'gift' },
     })
-    heard = []
+    calls = []
     await api.data('mutation { deleteOrder(by: { id: 1 }) { id } }')
     for (const name of ['beforeWrite', 'afterCommit']) {
       const told = changesIn(name).map(({ action, type }) => `${action} ${type}`)
@@ -134,7 +134,7 @@ describe.each(dialects)('hooks on %s', (dialect) => {
   test('afterCommit is not called after a rollback', async () => {
     const mutation = 'mutation { a: createOrder(data: { note: "x" }) { id } b: deleteOrder(by: { id: 99 }) { id } }'
     expect(await api.errorCode(mutation)).toBe('NOT_FOUND')
-    expect(new Set(heard.map(({ name }) => name))).toEqual(new Set(['beforeWrite']))
+    expect(new Set(calls.map(({ name }) => name))).toEqual(new Set(['beforeWrite']))
   })
 
   test('a failure of afterCommit is logged, and the client still learns that its write is stored', async () => {
@@ -144,21 +144,22 @@ describe.each(dialects)('hooks on %s', (dialect) => {
   })
 })
 
-describe.each(dialects)('a careless hook on %s', (dialect) => {
+describe.each(dialects)('a misbehaving hook on %s', (dialect) => {
   const schema = `${changeLog()}
 /// @api.history
 model Setting {
   id Int @id
   value Json
 }`
+  const HOUR = 3_600_000
   const redact = ({ changes }) => changes[0].after.value.keys.fill('redacted')
   const logged = []
   const api = useGateway({ dialect, schema, hooks: { beforeWrite: redact, afterWrite: redact } })
   const stuck = useGateway({
     dialect,
     schema,
-    limits: { timeMs: 3000 },
-    hooks: { afterCommit: () => new Promise(() => {}) },
+    limits: { timeMs: HOUR },
+    hooks: { afterCommit: () => new Promise(() => advanceClocks(HOUR)) },
     log: { error: (fields) => logged.push(fields.error.message), warn() {}, info() {} },
   })
   const create = 'mutation { createSetting(data: { id: 1, value: { keys: ["k"] } }) { value } }'
@@ -170,8 +171,7 @@ model Setting {
   })
 
   test('that never ends holds the response only until the time limit', async () => {
-    // On a slow machine the first attempts may themselves run out of time, and store nothing.
-    await until(async () => expect(await stuck.data(create)).toEqual({ createSetting: setting }))
+    expect(await stuck.data(create)).toEqual({ createSetting: setting })
     expect(logged).toEqual([expect.stringMatching(/time limit/)])
   })
 })

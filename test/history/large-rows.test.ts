@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { changeLog, head, transports } from './support.ts'
+import { changeLog, latestCursor, transports } from './support.ts'
 
 const MEGABYTE = 2 ** 20
 const schema = `${changeLog()}
@@ -23,7 +23,7 @@ describe.each(dialects)('a log of large rows on %s', (dialect) => {
     })
 
   test('can be followed to its end, by their owner and by others', async () => {
-    const after = await head(api)
+    const after = await latestCursor(api)
     for (const id of times(10, (n) => n)) await create(bo, id, MEGABYTE)
     await create(ann, 11, 1)
     const query = (first) => `{ changes(after: "${after}", first: ${first}) { node { ... on Scan { id } } } }`

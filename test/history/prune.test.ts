@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
-import { datasource, dialects, heirloom, scratch, useGateway } from '../support/index.ts'
-import { changeLog, head, transports } from './support.ts'
+import { datasource, dialects, heirloom, nextMillisecond, scratch, useGateway } from '../support/index.ts'
+import { changeLog, latestCursor, transports } from './support.ts'
 
 const schema = `${changeLog()}
 /// @api.history
@@ -21,7 +20,7 @@ describe.each(dialects)('pruning on %s', (dialect) => {
     await api.data(
       `mutation { upsertCounter(by: { id: 1 }, create: { id: 1, value: ${value} }, update: { value: ${value} }) { id } }`,
     )
-    await sleep(2)
+    await nextMillisecond()
     return (await api.data('{ changes { cursor at } }')).changes.at(-1)
   }
   const since = (cursor) => `{ changes${cursor ? `(after: "${cursor}")` : ''} { after } }`
@@ -32,7 +31,7 @@ describe.each(dialects)('pruning on %s', (dialect) => {
     })
 
   test('a cursor works if nothing after it was pruned, and is refused otherwise', async () => {
-    const start = await head(api)
+    const start = await latestCursor(api)
     const [one, two, three] = [await set(1), await set(2), await set(3)]
     expect(await api.gateway.pruneHistory(three.at)).toBe(2)
     expect(await values()).toEqual([3])
@@ -49,11 +48,11 @@ describe.each(dialects)('pruning on %s', (dialect) => {
   })
 
   test('the command prunes it all, leaves no value behind, and the log goes on', async () => {
-    const last = await head(api)
+    const last = await latestCursor(api)
     expect(await run('--keep-days', '1')).toMatchObject({ status: 0, stderr: 'Pruned 0 events.\n' })
     expect(await run('--keep-days', '0')).toMatchObject({ status: 0, stderr: 'Pruned 1 event.\n' })
     expect(await api.sql('SELECT action, key, before, after FROM "ChangeLog"')).toEqual([['PRUNED', '', null, null]])
-    expect(await head(api)).toBe(last)
+    expect(await latestCursor(api)).toBe(last)
     await set(4)
     expect(await values(last)).toEqual([4])
   })
@@ -67,7 +66,7 @@ describe.each(dialects)('pruning on %s', (dialect) => {
   })
 
   test('old rows that were deleted by hand leave no silent gap either', async () => {
-    const start = await head(api)
+    const start = await latestCursor(api)
     await set(5)
     await set(6)
     await api.exec('DELETE FROM "ChangeLog" WHERE id < (SELECT max(id) FROM "ChangeLog")')

@@ -13,7 +13,7 @@ function scalars(type, without) {
 }
 
 /** `without` names fields that are no columns, such as `values` lists. */
-export async function startCopy(api, { without = [] } = {}) {
+export async function startReplay(api, { without = [] } = {}) {
   const roots = Object.values(api.gateway.schema.getQueryType().getFields())
   const lists = roots.flatMap(({ name, type, args }) => {
     const row = getNamedType(type)

@@ -35,7 +35,7 @@ describe.each(dialects)('history after a change to the schema, on %s', (dialect)
   const pastOf = async (later, id) =>
     (await later.data(`{ post(by: { id: ${id} }) { history { after } } }`)).post.history.map(({ after }) => after)
 
-  test('an enum value that was renamed is found, shown and judged under its new name', async () => {
+  test('an enum value that was renamed is found, shown and authorized under its new name', async () => {
     await publish(1)
     await api.data('mutation { createQueue(data: { id: DRAFT }) { id } }')
     const later = await restarted(schema.replace('  DRAFT', '/// @api.name(PENDING)\nDRAFT'))

@@ -1,8 +1,8 @@
 import net from 'node:net'
 import { parse, subscribe } from 'graphql'
-import { describe, expect, test } from 'vitest'
-import { dialects, startGateway, useGateway } from '../support/index.ts'
-import { changeLog, head, transports, until } from './support.ts'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { dialects, eventually, startGateway, useGateway } from '../support/index.ts'
+import { changeLog, latestCursor, transports } from './support.ts'
 
 const schema = `${changeLog()}
 /// @api.allow(all)
@@ -35,26 +35,28 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
   describe.each(Object.entries(transports))('over %s', (name, open) => {
     const follow = async (query, claims = ann) => open(await api.listen(), query, { claims })
 
-    test('a subscriber hears of what it may read, and resumes from its cursor', async () => {
-      const first = await follow(from(await head(api)))
+    test('a subscriber receives what it may read, and resumes from its cursor', async () => {
+      const first = await follow(from(await latestCursor(api)))
       await send(api, 'one')
       await send(api, 'not hers', 'to: "bo"')
       await send(api, 'two')
-      await until(() => expect(texts(first)).toEqual(['one', 'two']))
+      await eventually(() => expect(texts(first)).toEqual(['one', 'two']))
       first.close()
       await send(api, 'while away')
       const second = await follow(from(first.results[1].data.changes.cursor))
       await send(api, 'back')
-      await until(() => expect(texts(second)).toEqual(['while away', 'back']))
+      await eventually(() => expect(texts(second)).toEqual(['while away', 'back']))
       second.close()
     })
 
     test('each event reads afresh', async () => {
       const room = name === 'SSE' ? 1 : 2
-      const stream = await follow(from(await head(api), 'node { ... on Message { room { messages { text } } } }'))
+      const stream = await follow(
+        from(await latestCursor(api), 'node { ... on Message { room { messages { text } } } }'),
+      )
       for (const [place, text] of ['a', 'b'].entries()) {
         await send(api, text, `to: "ann", roomId: ${room}`)
-        await until(() => expect(stream.results).toHaveLength(place + 1))
+        await eventually(() => expect(stream.results).toHaveLength(place + 1))
       }
       stream.close()
       expect(stream.results.map(({ data }) => data.changes.node.room.messages.map(({ text }) => text))).toEqual([
@@ -63,16 +65,20 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
       ])
     })
 
-    test('a row that leaves its reach is dropped', async () => {
+    test('a row that the subscriber may no longer read arrives as a DELETE', async () => {
       const { id } = (await send(api, 'moving')).createMessage
-      const stream = await follow(from(await head(api), 'action before after', 'first: 1'))
+      const stream = await follow(from(await latestCursor(api), 'action before after', 'first: 1'))
       await api.data(`mutation { updateMessage(by: { id: ${id} }, data: { to: "bo" }) { id } }`, { claims: admin })
       await stream.ended
       expect(stream.results.map(({ data }) => data.changes)).toEqual([{ action: 'DELETE', before: null, after: null }])
     })
 
     test('it is cut off when its token expires', async () => {
-      const stream = await follow(from(await head(api)), { ...ann, exp: Math.ceil(Date.now() / 1000) + 2 })
+      // The date stands still just before the expiry, so the token is valid however long it takes to connect.
+      const exp = Math.ceil(Date.now() / 1000) + 1
+      vi.setSystemTime(exp * 1000 - 250)
+      onTestFinished(() => void vi.useRealTimers())
+      const stream = await follow(from(await latestCursor(api)), { ...ann, exp })
       await stream.ended
       expect(stream.results).toMatchObject([{ errors: [{ message: expect.stringMatching(/expired/) }] }])
     })
@@ -96,11 +102,11 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
     expect((await waiting).done).toBe(true)
   })
 
-  test("it hears of another instance's writes", async () => {
+  test("it receives another instance's writes", async () => {
     const other = await startGateway({ dialect, schema, db: api.db })
-    const stream = await transports.SSE(await api.listen(), from(await head(api)), { claims: ann })
+    const stream = await transports.SSE(await api.listen(), from(await latestCursor(api)), { claims: ann })
     await send(other, 'from afar')
-    await until(() => expect(texts(stream)).toEqual(['from afar']))
+    await eventually(() => expect(texts(stream)).toEqual(['from afar']))
     stream.close()
     await other.close()
   })
@@ -111,8 +117,8 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
       let answered = 0
       const counting = { onSubscribe: () => ({ onSubscribeResult: () => ({ onNext: () => void answered++ }) }) }
       const own = await startGateway({ dialect, schema, plugins: [counting], explain: false })
-      const after = await head(own)
-      // A relay that can stop reading from the server, as a client on a poor line does.
+      const after = await latestCursor(own)
+      // A relay that can stop reading from the server, as a client on a slow connection does.
       const target = new URL(await own.listen())
       let line: { server: net.Socket; client: net.Socket }
       const relay = net.createServer((client) => {
@@ -127,7 +133,7 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
       const url = `http://127.0.0.1:${relay.address().port}/graphql`
       const slow = await transports[name](url, from(after), { claims: ann })
       await send(own, 'hello')
-      await until(() => expect(slow.results).toHaveLength(1))
+      await eventually(() => expect(slow.results).toHaveLength(1))
       line.server.unpipe().pause()
 
       const [batches, size] = [6, 100]
@@ -140,11 +146,11 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
       // By the time that another subscriber has had them all, the slow one would have too.
       const total = 1 + batches * size
       const quick = await transports[name](target.href, from(after, 'cursor'), { claims: ann })
-      await until(() => expect(quick.results).toHaveLength(total))
+      await eventually(() => expect(quick.results).toHaveLength(total))
       expect(answered - total).toBeLessThan(total / 2)
 
       line.server.pipe(line.client)
-      await until(() => expect(slow.results).toHaveLength(total))
+      await eventually(() => expect(slow.results).toHaveLength(total))
       expect(slow.results.map(({ data }) => data.changes.cursor)).toEqual(
         quick.results.map(({ data }) => data.changes.cursor),
       )

@@ -1,5 +1,4 @@
 import { createClient } from 'graphql-ws'
-import { vi } from 'vitest'
 import WebSocket from 'ws'
 import { token } from '../support/index.ts'
 
@@ -17,13 +16,11 @@ ${rules.map((rule) => `/// @api.${rule}\n`).join('')}model ChangeLog {
   @@index([key, id])
 }`
 
-export const until = (check) => vi.waitFor(check, { timeout: 45_000, interval: 20 })
-
-export const head = async (api) => (await api.data('{ changesCursor }')).changesCursor
+export const latestCursor = async (api) => (await api.data('{ changesCursor }')).changesCursor
 
 /** The events that `work` causes, as the caller in `options` is told of them afterwards. */
 export async function eventsOf(api, work, { fields = 'action type before after', types, ...options } = {}) {
-  const after = await head(api)
+  const after = await latestCursor(api)
   await (typeof work === 'string' ? api.data(work) : work())
   const query = `query ($after: String, $types: [String!]) { changes(after: $after, types: $types) { ${fields} } }`
   return (await api.data(query, { ...options, variables: { after, types } })).changes

@@ -4,11 +4,11 @@ import { formatPrisma } from '../../src/introspect/text/syntax.ts'
 import { findDrift } from '../../src/migrate/drift.ts'
 import { push } from '../../src/migrate/push.ts'
 import { dialects, startGateway } from '../support/index.ts'
-import { awkward } from './legacy-database.ts'
+import { legacyDdl } from './legacy-database.ts'
 import { block, compile, database, describeDatabase, reading, useIntrospected } from './support.ts'
 
-describe.each(dialects)('an awkward database on %s', (dialect) => {
-  const found = useIntrospected(dialect, () => awkward(dialect))
+describe.each(dialects)('a legacy database on %s', (dialect) => {
+  const found = useIntrospected(dialect, () => legacyDdl(dialect))
 
   test('names with spaces, keywords, digits and other scripts are served', async () => {
     const query = '{ orderDetails { orderId select grosse column column2fa userName userName2 } codedLengths { size } }'

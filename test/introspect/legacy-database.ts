@@ -1,4 +1,4 @@
-// Databases as they come: everything here has been seen in the wild, if never all at once.
+// A database with the irregular names, types and keys that legacy databases have.
 
 const NAMES = `
   CREATE TABLE "order details" (
@@ -81,4 +81,4 @@ const POSTGRES = `
   INSERT INTO readings VALUES (1, 1999, 1), (2, 2020, 1);
 `
 
-export const awkward = (dialect: string): string => NAMES + (dialect === 'sqlite' ? SQLITE : POSTGRES)
+export const legacyDdl = (dialect: string): string => NAMES + (dialect === 'sqlite' ? SQLITE : POSTGRES)

@@ -125,7 +125,7 @@ describe.each(dialects)('introspecting over an existing file on %s', (dialect) =
     expect(await describeDatabase(db, { existing: own })).toEqual({ schema: own, notes: [] })
   })
 
-  test('tells of an annotation that names what is gone', async () => {
+  test('reports an annotation that names a dropped column or table', async () => {
     const db = await database(dialect, 'CREATE TABLE a (id integer PRIMARY KEY)')
     const stale = `${datasource(dialect)}/// @api.discriminator(kind)\n/// @api.variant(B)\nmodel a {\n id Int @id\n kind String\n}\n`
     expect((await describeDatabase(db, { existing: stale })).notes.at(-1)).toMatch(/^Mend line \d+: .*kind/)

@@ -38,7 +38,7 @@ export function useIntrospected(dialect: Dialect, ddl: () => string) {
     await found.db.exec(ddl())
     Object.assign(found, await describeDatabase(found.db))
     found.api = await startGateway({ dialect, schema: found.schema, db: found.db })
-  }, 60_000)
+  })
   afterAll(async () => {
     await found.api?.close()
     await found.db?.drop()

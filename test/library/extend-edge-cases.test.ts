@@ -35,7 +35,7 @@ function extend(builder) {
   )
 }
 
-describe.each(dialects)('on %s', (dialect) => {
+describe.each(dialects)('edge cases of extend on %s', (dialect) => {
   const api = useGateway({ dialect, schema, extend, federation: true })
 
   test('a computed field selects a relation of a row with a Boolean key', async () => {
@@ -43,13 +43,13 @@ describe.each(dialects)('on %s', (dialect) => {
     expect(await values(api, '{ sides { coinCount } }')).toEqual([1])
   })
 
-  test('a savepoint that takes back a generated mutation fails the operation, and logs nothing', async () => {
+  test('a savepoint that rolls back a generated mutation fails the operation, and logs nothing', async () => {
     const write = 'attempt(source: "mutation { createSide(data: { id: false }) { id } }")'
     await refused(api, write, 'RULE_VIOLATION', /rolled back a generated mutation/)
     expect(await mutate(api, 'attempt(source: "{ sides { id } }")')).toEqual([false])
   })
 
-  test('a key that the database cannot hold spoils no other entity', async () => {
+  test('a key that the database cannot hold fails no other entity', async () => {
     const given = ['1.5', '0.12345678901234567891'].map((id) => ({ __typename: 'Coin', id }))
     const query = 'query ($given: [_Any!]!) { _entities(representations: $given) { ... on Coin { id } } }'
     expect((await api.run(query, { variables: { given } })).data).toEqual({ _entities: [{ id: '1.5' }, null] })

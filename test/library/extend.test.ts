@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { ADMIN, ANN, crowd, FAR_DAY, ZOO_ROWS, zoo } from './zoo.ts'
+import { ADMIN, ANN, addFirms, FAR_DAY, ZOO_ROWS, zoo } from './zoo.ts'
 import { extend } from './zoo-extension.ts'
 
 const names = (rows) => rows.map((row) => row.name)
@@ -75,12 +75,12 @@ describe.each(dialects)('computed fields and custom queries on %s', (dialect) =>
 
   it('runs as many statements for hundreds of rows as for three', async () => {
     const query = '{ everyAnimal { bigMeals(over: 0) keeper { label heads pets { meals { note } } } } }'
-    await crowd(api, 1)
+    await addFirms(api, 1)
     const few = await api.run(query)
     await api.exec(
       'DELETE FROM "Meal" WHERE "animalId" = 100; DELETE FROM "Animal" WHERE id = 100; DELETE FROM "Firm" WHERE id = 100; DELETE FROM "Party" WHERE id = 100',
     )
-    await crowd(api, 300)
+    await addFirms(api, 300)
     const many = await api.run(query)
     expect(many.errors).toBeUndefined()
     expect(many.data.everyAnimal).toHaveLength(303)
@@ -97,7 +97,7 @@ describe.each(dialects)('a select over thousands of compound keys on %s', (diale
   const api = useGateway({ dialect, schema: zoo(), extend })
 
   it('meets no limit of the database', async () => {
-    await crowd(api, 2100)
+    await addFirms(api, 2100)
     const { meals } = await api.data('{ meals { note animal { bigMeals(over: 0) } } }')
     expect(meals).toEqual(
       Array.from({ length: 2100 }, (_, at) => ({ note: `C${100 + at} 2`, animal: { bigMeals: 1 } })),

@@ -4,7 +4,7 @@ import { parse } from 'graphql'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { startRouter } from '../../examples/federated/router.ts'
 import { createClient, datasource, dialects, heirloom, scratch, startGateway, useGateway } from '../support/index.ts'
-import { ADMIN, ANN, crowd, FAR_DAY, ZOO_ROWS, zoo } from './zoo.ts'
+import { ADMIN, ANN, addFirms, FAR_DAY, ZOO_ROWS, zoo } from './zoo.ts'
 import { extend } from './zoo-extension.ts'
 
 const LINK =
@@ -116,7 +116,7 @@ describe.each([
   })
 
   it('answers for hundreds of entities in one request, with a statement for each list', async () => {
-    await crowd(api, 300)
+    await addFirms(api, 300)
     statements.length = 0
     const ids = Array.from({ length: 300 }, (_, index) => 399 - index)
     const { debtors } = await client.data(`{ debtors(ids: [${ids}]) { name animals { name } } }`, ADMIN)

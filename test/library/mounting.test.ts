@@ -112,6 +112,6 @@ describe('as a fetch handler', () => {
       text += Buffer.from(chunk)
       if (text.includes('{"ticks":1}')) break
     }
-    await expect.poll(() => ended, { timeout: 30_000 }).toBe(true)
+    await expect.poll(() => ended).toBe(true)
   })
 })

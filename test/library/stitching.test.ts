@@ -5,7 +5,7 @@ import { graphql } from 'graphql'
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { remote, subschema } from '../../examples/stitched/stitch.ts'
 import { datasource, heirloom, scratch, startGateway, token, useGateway } from '../support/index.ts'
-import { crowd, FAR_DAY, ZOO_ROWS, zoo } from './zoo.ts'
+import { addFirms, FAR_DAY, ZOO_ROWS, zoo } from './zoo.ts'
 
 /** Another database's parts of the zoo's Cat and Meal. */
 const CLINIC = `
@@ -24,9 +24,9 @@ const CLINIC = `
     @@id([animalId, day])
   }
 `
-const CROWD = Array.from({ length: 200 }, (_, index) => 100 + index)
+const MANY_IDS = Array.from({ length: 200 }, (_, index) => 100 + index)
 const CLINIC_ROWS = `
-  INSERT INTO "Cat" VALUES (1, 4), (3, 6), ${CROWD.map((id) => `(${id}, ${id})`)};
+  INSERT INTO "Cat" VALUES (1, 4), (3, 6), ${MANY_IDS.map((id) => `(${id}, ${id})`)};
   INSERT INTO "Meal" VALUES (1, 1, false), (1, ${FAR_DAY}, true);`
 
 /** With no prefix, like-named inputs merge too, and stitching would warn of each of their fields. */
@@ -128,9 +128,9 @@ describe.each([
   })
 
   it('calls each service once for hundreds of rows', async () => {
-    await crowd(animals, CROWD.length)
+    await addFirms(animals, MANY_IDS.length)
     expect(await ask('{ patients(skip: 2) { weight photo keeper { name } } }')).toEqual({
-      patients: CROWD.map((id) => ({ weight: id, photo: `${id}.jpg`, keeper: { name: `P${id}` } })),
+      patients: MANY_IDS.map((id) => ({ weight: id, photo: `${id}.jpg`, keeper: { name: `P${id}` } })),
     })
     expect(calls.sort()).toEqual(['clinic', 'photos', 'zoo'])
   })

@@ -105,7 +105,7 @@ export const ADMIN = { claims: { role: 'admin' } }
 export const ANN = { claims: { sub: '1' } }
 
 /** Adds firms from id 100 on, each with a cat that has had a meal. */
-export function crowd(api: Api, count: number) {
+export function addFirms(api: Api, count: number) {
   const rows = (row: (id: number) => string) => Array.from({ length: count }, (_, index) => `(${row(100 + index)})`)
   return api.exec(`
     INSERT INTO "Party" (id, name, email) VALUES ${rows((id) => `${id}, 'P${id}', '${id}@example.com'`)};

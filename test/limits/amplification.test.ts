@@ -1,13 +1,13 @@
-// Small requests that stand for a great deal of work, and large ones of the most wasteful shapes.
+// Small requests that cause a great deal of work, and large ones of the most wasteful shapes.
 import { describe, expect, it } from 'vitest'
 import { times } from '../fixtures/rows.ts'
 import { send } from '../server/support.ts'
 import { dialects } from '../support/index.ts'
-import { aliases, PATIENT, useCappedServer } from './support.ts'
+import { aliases, LONG_TIMEOUT, useCappedServer } from './support.ts'
 
 const ALL = 'players(first: 10000)'
 
-describe.each(dialects)('a response too large to build, on %s', PATIENT, (dialect) => {
+describe.each(dialects)('a response too large to build, on %s', LONG_TIMEOUT, (dialect) => {
   const server = useCappedServer(dialect)
 
   it.each([
@@ -32,7 +32,7 @@ describe.each(dialects)('a response too large to build, on %s', PATIENT, (dialec
   })
 })
 
-describe('a request too costly to read', PATIENT, () => {
+describe('a request too costly to read', LONG_TIMEOUT, () => {
   const server = useCappedServer('sqlite')
   const doubling = times(40, (n) => `fragment F${n} on Team { ...F${n + 1} ... on Team { ...F${n + 1} } }`).join(' ')
   const ids = times(100_000, (n) => n)

@@ -3,9 +3,9 @@ import { expect, it, onTestFinished } from 'vitest'
 import { rateLimiter } from '../../src/server/access/rate-limit.ts'
 import { gatewayFor, NOTES } from '../server/support.ts'
 import { datasource, scratch, serve } from '../support/index.ts'
-import { PATIENT } from './support.ts'
+import { LONG_TIMEOUT } from './support.ts'
 
-it('a server with a small heap outlives a stream of new operations', PATIENT, async () => {
+it('a server with a small heap outlives a stream of new operations', LONG_TIMEOUT, async () => {
   const { db } = await gatewayFor()
   const cwd = scratch({ 'prisma/schema.prisma': datasource('sqlite') + NOTES })
   const server = await serve(['--db', db.url], { cwd, flags: ['--max-old-space-size=256'] })

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { gatewayFor, post, ways } from '../server/support.ts'
+import { gatewayFor, httpHandlers, post } from '../server/support.ts'
 
 const filtered = (where) => ({
   query: 'query ($where: NoteWhere) { notes(where: $where) { id } }',
@@ -10,7 +10,7 @@ const create = (...ids) =>
 const update = (ids) => `mutation { updateNotes(where: { id: { in: [${ids}] } }, data: { text: "" }) { count } }`
 const padded = (bytes) => ({ query: '{ notes { id } }'.padEnd(bytes - '{"query":""}'.length) })
 
-describe.each(ways)('a limit from the config holds, the %s way', (way) => {
+describe.each(httpHandlers)('a limit from the config holds, through the %s handler', (handler) => {
   it.each([
     ['listRows', 1, '{ notes(skip: 1) { id } }', '{ notes { id } }'],
     ['responseObjects', 3, '{ notes { id } }', '{ a: notes { id } b: notes { id } }'],
@@ -24,7 +24,7 @@ describe.each(ways)('a limit from the config holds, the %s way', (way) => {
     ['bodyBytes', 100, padded(100), padded(101)],
   ])('%s', async (name, limit, under, over) => {
     const api = await gatewayFor({ limits: { [name]: limit } })
-    expect((await post(api, way, under)).errors).toBeUndefined()
-    expect((await post(api, way, over)).code).toBe('LIMIT_EXCEEDED')
+    expect((await post(api, handler, under)).errors).toBeUndefined()
+    expect((await post(api, handler, over)).code).toBe('LIMIT_EXCEEDED')
   })
 })

@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest'
 import { times } from '../fixtures/rows.ts'
 import { send } from '../server/support.ts'
 import { dialects } from '../support/index.ts'
-import { aliases, PATIENT, series, useCappedServer } from './support.ts'
+import { aliases, LONG_TIMEOUT, series, useCappedServer } from './support.ts'
 
 const MEGABYTE = 2 ** 20
 
-describe.each(dialects)('at each default limit, and one past it, on %s', PATIENT, (dialect) => {
+describe.each(dialects)('at each default limit, and one past it, on %s', LONG_TIMEOUT, (dialect) => {
   const server = useCappedServer(dialect)
   const ticks = async () => Number((await server.db.sql('select count(*) from "Tick"'))[0][0])
 

@@ -29,7 +29,7 @@ const seed = `
   insert into "Player" values (10001, 0, null);`
 
 /** On a slow machine, the time limit must not come before the one that is tested. It has its tests in test/faults. */
-export const PATIENT = { timeout: 300_000 }
+export const LONG_TIMEOUT = { timeout: 300_000 }
 
 /** The built command with the default limits on size and a heap of 512 MB. After each test it must still answer. */
 export function useCappedServer(dialect) {
@@ -39,7 +39,7 @@ export function useCappedServer(dialect) {
     await gateway.close()
     const cwd = scratch({
       'prisma/schema.prisma': datasource(dialect) + schema,
-      'heirloom.config.ts': `export default { limits: { timeMs: ${PATIENT.timeout} } }`,
+      'heirloom.config.ts': `export default { limits: { timeMs: ${LONG_TIMEOUT.timeout} } }`,
     })
     Object.assign(server, { db }, await serve(['--db', db.url], { cwd, flags: ['--max-old-space-size=512'] }))
   })

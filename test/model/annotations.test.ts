@@ -45,7 +45,7 @@ describe('comments', () => {
   })
 })
 
-describe('a slip never exposes a field', () => {
+describe('a typo never exposes a field', () => {
   it.each([
     '/// @ api.hidden',
     '/// @API.hidden',
@@ -78,9 +78,9 @@ describe('a slip never exposes a field', () => {
   it('whichever single character is lost or doubled', () => {
     const right = '/// @api.hidden'
     for (let at = 0; at < right.length; at++) {
-      for (const slip of [right.slice(0, at) + right.slice(at + 1), right.slice(0, at + 1) + right.slice(at)]) {
-        const errors = errorsOf(() => expect(shown(compile(onField(slip)), 'A'), slip).toBe('id'))
-        expect(errors.length, slip).toBeLessThan(2)
+      for (const typo of [right.slice(0, at) + right.slice(at + 1), right.slice(0, at + 1) + right.slice(at)]) {
+        const errors = errorsOf(() => expect(shown(compile(onField(typo)), 'A'), typo).toBe('id'))
+        expect(errors.length, typo).toBeLessThan(2)
       }
     }
   })

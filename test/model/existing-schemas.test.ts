@@ -45,7 +45,7 @@ describe('schemas written for older Prisma versions', () => {
 })
 
 describe('the provider', () => {
-  it('gives way to the one that the URL picks', () => {
+  it('is overridden by the one that the URL picks', () => {
     expect(compile(`${source('mysql')}model A { id Int @id }`, 'sqlite').provider).toBe('sqlite')
     expect(compile('model A { id Int @id }', 'sqlite').provider).toBe('sqlite')
   })

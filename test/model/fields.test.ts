@@ -7,7 +7,7 @@ describe('enum', () => {
     `/// @api.discriminator(k) @api.variant(Firm)\nmodel Party { id Int @id; k String; /// ${annotations}; state ${type} }`
   const STATE = '@api.enum(State, values: { OPEN: 1, SHUT: 2 })'
 
-  it('gives a subtype its own reading of a column, under the same rules', () => {
+  it('gives a subtype its own enum for a column, under the same rules', () => {
     const model = compile(
       party(
         `${STATE} @api.enum(FirmState, values: { TRADING: 1 }, only: Firm, as: firmState);/// @api.allow(read, role: a)`,

@@ -48,12 +48,12 @@ describe('names', () => {
       ['user_role', 'UserRole'],
       ['user_role user_role user_roles', 'UserRole userRole userRoles'],
     ],
-  ])('of %j give way, with a warning', (all, expected) => {
+  ])('of %j are changed where they collide, with a warning', (all, expected) => {
     expect(served(models(...all))).toEqual(expected)
     expect(compile(models(...all)).warnings[0]).toMatchObject({ location: {}, hint: expect.stringContaining('@api.') })
   })
 
-  it('of fields, enums and enum values give way, with a warning each', () => {
+  it('of fields, enums and enum values are changed where they collide, with a warning each', () => {
     const model = compile(`enum Query { true; null; été; OK }
       model A { id Int @id; nodeId Int; nodeId_ Int; OR Int; prénom Query; aßb Int }`)
     expect(shown(model, 'A')).toBe('id nodeId__ nodeId_ OR_ prenom a_b')
@@ -67,7 +67,7 @@ describe('names', () => {
     expect(model.warnings).toHaveLength(8)
   })
 
-  it("of Heirloom's making yield to the user's", () => {
+  it("that are generated are changed where they collide with the user's", () => {
     const model = compile(`/// @api.discriminator(k) @api.variant(Pupil)
       model Person { id Int @id; k String }\n${models('PlainPerson')}`)
     expect(names(entity(model, 'Person').leaves)).toEqual(['PlainPerson_', 'Pupil'])

@@ -18,7 +18,7 @@ describe('lists', () => {
     })
   })
 
-  it('give the row in force', () => {
+  it('give the current row of a temporal list', () => {
     const model = compile(recipe('@api.temporal(from: since, to: until, as: current) @api.owned'))
     expect(shown(model, 'Recipe')).toBe('id uses current?')
     expect(relation(model, 'Recipe.current').routes[0]?.period).toMatchObject({

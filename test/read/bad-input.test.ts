@@ -107,7 +107,7 @@ describe.each(dialects)('bad input on %s', (dialect) => {
   function corruptions(token) {
     const parts = JSON.parse(Buffer.from(token, 'base64url').toString())
     const encode = (value) => Buffer.from(JSON.stringify(value)).toString('base64url')
-    const awkward = fc.constantFrom(
+    const edgeCases = fc.constantFrom(
       2 ** 31,
       1e308,
       0.5,
@@ -131,7 +131,7 @@ describe.each(dialects)('bad input on %s', (dialect) => {
       {
         weight: 4,
         arbitrary: fc
-          .tuple(fc.nat(parts.length), fc.oneof(awkward, fc.jsonValue()))
+          .tuple(fc.nat(parts.length), fc.oneof(edgeCases, fc.jsonValue()))
           .map(([at, value]) => encode(parts.toSpliced(at, 1, value))),
       },
     )

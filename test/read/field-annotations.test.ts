@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { fieldsOf, values, walkBothWays } from '../support/queries.ts'
+import { fieldsOf, paginateBothWays, values } from '../support/queries.ts'
 
 const schema = `
 /// @api.embed(billing, type: Address)
@@ -99,7 +99,7 @@ describe.each(dialects)('annotated fields on %s', (dialect) => {
       expect(await ids('where: { shipping: { city: { equals: "Rome" } } }')).toEqual([2])
       expect(await ids('where: { billing: null }')).toEqual([3])
       expect(
-        await walkBothWays(api, {
+        await paginateBothWays(api, {
           field: 'customersConnection',
           args: 'orderBy: { billing: { zip: ASC } }',
           select: 'id',
@@ -141,7 +141,7 @@ describe.each(dialects)('annotated fields on %s', (dialect) => {
   })
 
   describe('temporal', () => {
-    it('gives the row in force now, and the history', async () => {
+    it('gives the current row, and the history', async () => {
       expect(await values(api, '{ customers { home { city } } }')).toEqual(['Oslo', null, 'Aden'])
       expect(await first('homes { city }')).toEqual(['Bern', 'Oslo'])
     })

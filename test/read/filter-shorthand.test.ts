@@ -41,7 +41,7 @@ const literal = (filter) =>
     .replace(/"(\w+)":/g, '$1:')
     .replace(/"(CALM|INSENSITIVE|DEFAULT)"/g, '$1')
 
-describe.each(dialects)("Prisma's spellings of a filter on %s", (dialect) => {
+describe.each(dialects)("Prisma's filter shorthands on %s", (dialect) => {
   const api = useGateway({ dialect, schema, seed: inserts({ Book: books }) })
 
   it.each([

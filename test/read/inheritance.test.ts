@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
+import { fleetSchema, storeFleet, strategiesAndDialects } from '../fixtures/fleet/index.ts'
 import { sampleFleet } from '../fixtures/fleet/sample.ts'
 import { useGateway } from '../support/index.ts'
-import { expectError, fieldsOf, statements, values, walkBothWays } from '../support/queries.ts'
+import { expectError, fieldsOf, paginateBothWays, statements, values } from '../support/queries.ts'
 
-describe.each(everywhere)('a hierarchy under %s on %s', (_, dialect, strategy) => {
+describe.each(strategiesAndDialects)('a hierarchy under %s on %s', (_, dialect, strategy) => {
   const api = useGateway({ dialect, schema: fleetSchema(strategy), seed: storeFleet(strategy, sampleFleet()) })
   const labels = (args) => values(api, `{ vehicles(${args}) { label } }`)
 
@@ -119,9 +119,9 @@ describe.each(everywhere)('a hierarchy under %s on %s', (_, dialect, strategy) =
   })
 
   it("pages by an inherited column, and by a subtype's", async () => {
-    const walk = (field, args) => walkBothWays(api, { field, args, select: 'label' })
-    expect(await walk('motorsConnection', 'orderBy: { price: DESC }')).toEqual(['estate', 'cab', 'van', 'coupe'])
-    expect(await walk('vehiclesConnection', 'orderBy: { _as: { Motor: { power: ASC } } }')).toEqual([
+    const paginate = (field, args) => paginateBothWays(api, { field, args, select: 'label' })
+    expect(await paginate('motorsConnection', 'orderBy: { price: DESC }')).toEqual(['estate', 'cab', 'van', 'coupe'])
+    expect(await paginate('vehiclesConnection', 'orderBy: { _as: { Motor: { power: ASC } } }')).toEqual([
       'cab',
       'estate',
       'van',

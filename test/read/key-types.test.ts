@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { fieldsOf, values, walkBothWays } from '../support/queries.ts'
+import { fieldsOf, paginateBothWays, values } from '../support/queries.ts'
 
 const uuid = (n) => `00000000-0000-4000-8000-00000000000${n}`
 const day = (n) => `2020-01-0${n}T00:00:00.000Z`
@@ -57,7 +57,7 @@ describe.each(dialects)('keys of every type on %s', (dialect) => {
   it('pages over an interface whose members each have another type of key', async () => {
     const names = keys.map(([name]) => name).sort()
     expect(
-      await walkBothWays(api, {
+      await paginateBothWays(api, {
         field: 'branchesConnection',
         args: 'orderBy: { colour: ASC }',
         select: '__typename rank',
@@ -157,7 +157,7 @@ describe.each(dialects)('unusual keys on %s', (dialect) => {
     ).toEqual([1, 2, 3])
   })
 
-  it('writes such a link, and minds it on delete', async () => {
+  it('writes such a link, and enforces it on delete', async () => {
     const create = 'createEvent(data: { id: 8, subject: { create: { Page: { id: 3 } } } }) { subjectKey }'
     const connect = 'updateEvent(by: { id: 8 }, data: { subject: { connect: { Page: { id: 2 } } } }) { subjectKey }'
     const adopt = 'updatePage(by: { id: 3 }, data: { events: { connect: [{ id: 8 }] } }) { events { subjectKey } }'
@@ -221,8 +221,8 @@ describe('a SQLite column that ignores letter case', () => {
   })
 
   it('pages in its own order', async () => {
-    expect(await walkBothWays(api, { field: 'wordsConnection', args: 'orderBy: { text: ASC }', select: 'id' })).toEqual(
-      [2, 3, 1, 4],
-    )
+    expect(
+      await paginateBothWays(api, { field: 'wordsConnection', args: 'orderBy: { text: ASC }', select: 'id' }),
+    ).toEqual([2, 3, 1, 4])
   })
 })

@@ -29,7 +29,7 @@ describe.each(dialects)('very large operations on %s', (dialect) => {
     }
   })
 
-  it('takes thousands of aliases of one measure', async () => {
+  it('takes thousands of aliases of one aggregate', async () => {
     const sums = times(2500, (n) => `a${n}: avg { rank }`).join(' ')
     expect(await values(api, `{ depotsAggregate { ${sums} } }`)).toEqual(times(2500, () => 1.5))
   })

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { statements, values, walkBothWays } from '../support/queries.ts'
+import { paginateBothWays, statements, values } from '../support/queries.ts'
 
 const schema = `
 /// @api.implements(Growth)
@@ -106,7 +106,9 @@ describe.each(dialects)('relations with no foreign key on %s', (dialect) => {
 
   it('sorts by a field of one member of a union', async () => {
     const args = 'orderBy: { subject: { _as: { Branch: { name: ASC } } } }'
-    expect(await walkBothWays(api, { field: 'commentsConnection', args, select: 'id' })).toEqual([2, 1, 3, 4, 5, 6, 7])
+    expect(await paginateBothWays(api, { field: 'commentsConnection', args, select: 'id' })).toEqual([
+      2, 1, 3, 4, 5, 6, 7,
+    ])
   })
 
   it('links by another unique key', async () => {
@@ -115,7 +117,11 @@ describe.each(dialects)('relations with no foreign key on %s', (dialect) => {
 
   it('keeps an ordered list through a link to an interface', async () => {
     const within = (inner) => `gardener(by: { id: 1 }) { ${inner} }`
-    expect(await walkBothWays(api, { field: 'roundConnection', select: 'name', within })).toEqual(['elm', 'low', 'oak'])
+    expect(await paginateBothWays(api, { field: 'roundConnection', select: 'name', within })).toEqual([
+      'elm',
+      'low',
+      'oak',
+    ])
     expect(await values(api, '{ gardeners { roundAggregate { count min { name } } } }')).toEqual([3, 'elm', 0, null])
   })
 

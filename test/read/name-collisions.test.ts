@@ -43,7 +43,7 @@ enum Answer {
   peutÊtre
 }`
 
-describe.each(dialects)('names that clash on %s', (dialect) => {
+describe.each(dialects)('name collisions on %s', (dialect) => {
   const api = useGateway({
     dialect,
     schema,
@@ -82,7 +82,7 @@ describe.each(dialects)('names that clash on %s', (dialect) => {
       expect(fieldsOf(api, `${name}Model`)).toContain('id')
   })
 
-  it("makes a generated name yield to a user's", async () => {
+  it("renames a generated name that collides with a user's", async () => {
     expect(await values(api, '{ usersConnection { __typename } userConnections { __typename } }')).toEqual([
       'UserConnection_',
       'UserConnection',
@@ -99,7 +99,7 @@ describe.each(dialects)('names that clash on %s', (dialect) => {
     ])
   })
 
-  it("makes a user's nodeId and AND yield, and drops accents", async () => {
+  it("renames a user's nodeId and AND fields, and drops accents", async () => {
     expect(
       await values(
         api,
@@ -108,7 +108,7 @@ describe.each(dialects)('names that clash on %s', (dialect) => {
     ).toEqual(['Cafe', 'yes', 7, 1])
   })
 
-  it('respells enum values that GraphQL cannot take', async () => {
+  it('renames enum values that GraphQL cannot take', async () => {
     expect(await values(api, '{ cafes(where: { answer: { in: [null_, true_, peutEtre] } }) { answer } }')).toEqual([
       'null_',
       'peutEtre',

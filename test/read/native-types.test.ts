@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { useGateway } from '../support/index.ts'
-import { expectError, fieldsOf, values, walkBothWays } from '../support/queries.ts'
+import { expectError, fieldsOf, paginateBothWays, values } from '../support/queries.ts'
 
 const uuids = ['0e37df36-f698-11e6-8dd4-cb9ced3df976', 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11']
 
@@ -97,7 +97,7 @@ describe("PostgreSQL's own types", () => {
   it.each(columns)('reads, filters, sorts, pages and groups %s', async (name, _type, _sql, _stored, shown) => {
     const [low, high] = shown.map((value) => (name === 'mood' ? value : JSON.stringify(value)))
     expect(
-      await walkBothWays(api, { field: 'samplesConnection', args: `orderBy: { ${name}: ASC }`, select: name }),
+      await paginateBothWays(api, { field: 'samplesConnection', args: `orderBy: { ${name}: ASC }`, select: name }),
     ).toEqual(shown)
     expect([await samples(`${name}: { equals: ${low} }`), await samples(`${name}: { in: [${high}] }`)]).toEqual([
       [2],
@@ -123,7 +123,7 @@ describe("PostgreSQL's own types", () => {
     }
   })
 
-  it('minds letter case in a citext column unless told not to', async () => {
+  it('respects letter case in a citext column unless told not to', async () => {
     expect(await samples('citext: { in: ["abc"] }')).toEqual([])
     expect(await samples('citext: { equals: "abc", mode: INSENSITIVE }')).toEqual([2])
   })
@@ -230,7 +230,7 @@ describe('several PostgreSQL schemas', () => {
     ).toEqual(['a  ', uuids[1]])
   })
 
-  it('finds a key however the database lets it be spelt', async () => {
+  it('finds a key in any format that the database accepts', async () => {
     expect(
       await values(
         api,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { inserts, times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { expectError, values, walkBothWays } from '../support/queries.ts'
+import { expectError, paginateBothWays, values } from '../support/queries.ts'
 
 const schema = `
 model Author {
@@ -34,7 +34,8 @@ const seed = inserts({
 
 describe.each(dialects)('paging on %s', (dialect) => {
   const api = useGateway({ dialect, schema: dialect === 'sqlite' ? schema.replace(/@db\S+/, '') : schema, seed })
-  const walk = (order) => walkBothWays(api, { field: 'authorsConnection', args: `orderBy: ${order}`, select: 'id' })
+  const paginate = (order) =>
+    paginateBothWays(api, { field: 'authorsConnection', args: `orderBy: ${order}`, select: 'id' })
   const cursors = (field) => values(api, `{ ${field} { edges { cursor } } }`)
 
   it.each([
@@ -42,16 +43,16 @@ describe.each(dialects)('paging on %s', (dialect) => {
     ['DESC', [1, 3, 2, 4]],
     ['ASC_NULLS_FIRST', [1, 3, 4, 2]],
     ['DESC_NULLS_LAST', [2, 4, 1, 3]],
-  ])('meets each row of a nullable column once in %s order', async (direction, expected) => {
-    expect(await walk(`{ rank: ${direction} }`)).toEqual(expected)
+  ])('returns each row of a nullable column once in %s order', async (direction, expected) => {
+    expect(await paginate(`{ rank: ${direction} }`)).toEqual(expected)
   })
 
   it('pages by a count with ties at zero', async () => {
-    expect(await walk('{ books: { _count: DESC } }')).toEqual([3, 1, 2, 4])
+    expect(await paginate('{ books: { _count: DESC } }')).toEqual([3, 1, 2, 4])
   })
 
   it('pages by timestamps within one millisecond', async () => {
-    expect(await walk('{ seen: ASC }')).toEqual([4, 2, 3, 1])
+    expect(await paginate('{ seen: ASC }')).toEqual([4, 2, 3, 1])
   })
 
   it("goes on when the cursor's row is gone", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { expectError, fieldsOf, values, walkBothWays } from '../support/queries.ts'
+import { expectError, fieldsOf, paginateBothWays, values } from '../support/queries.ts'
 
 const unrelatedTables = `
 /// @api.merge(products, of: [toys, coats], type: Product)
@@ -81,14 +81,14 @@ describe.each(dialects)('an interface over unrelated tables on %s', (dialect) =>
 
   it('breaks ties by type name, then key', async () => {
     expect(
-      await walkBothWays(api, { field: 'productsConnection', args: 'orderBy: { price: DESC }', select: 'title' }),
+      await paginateBothWays(api, { field: 'productsConnection', args: 'orderBy: { price: DESC }', select: 'title' }),
     ).toEqual(['cape', 'drum', 'parka', 'mac', 'kite', 'ball'])
   })
 
   it('gives each seller one sorted, paged list', async () => {
     const within = (inner) => `seller(by: { id: 1 }) { ${inner} }`
     expect(
-      await walkBothWays(api, {
+      await paginateBothWays(api, {
         field: 'productsConnection',
         args: 'orderBy: { price: ASC }',
         select: 'title',
@@ -99,7 +99,7 @@ describe.each(dialects)('an interface over unrelated tables on %s', (dialect) =>
   })
 
   it('pages over members whose keys differ in type', async () => {
-    expect(await walkBothWays(api, { field: 'boxedsConnection', select: 'title' })).toEqual([
+    expect(await paginateBothWays(api, { field: 'boxedsConnection', select: 'title' })).toEqual([
       'skin',
       'string',
       'kite',

@@ -2,29 +2,29 @@ import { describe, expect, it } from 'vitest'
 import { answer, arrange, object, rootEntries } from '../fixtures/evaluator/answer.ts'
 import { Shape } from '../fixtures/evaluator/shape.ts'
 import { View } from '../fixtures/evaluator/view.ts'
-import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
-import { executePlainly, roundAverages } from '../fixtures/random/compare.ts'
-import { randomWorld } from '../fixtures/random/dataset.ts'
+import { fleetSchema, storeFleet, strategiesAndDialects } from '../fixtures/fleet/index.ts'
+import { executeWithGraphqlJs, roundAverages } from '../fixtures/random/compare.ts'
+import { randomDataset } from '../fixtures/random/dataset.ts'
 import { Operations, plural } from '../fixtures/random/operations.ts'
 import { literal, printArguments, printSelection, withVariables } from '../fixtures/random/print.ts'
 import { Chance, rounds, seedFor } from '../fixtures/random/values.ts'
 import { useGateway } from '../support/index.ts'
-import { walk } from '../support/queries.ts'
+import { paginate } from '../support/queries.ts'
 
-describe.each(everywhere)('random reads under %s on %s', (name, dialect, strategy) => {
+describe.each(strategiesAndDialects)('random reads under %s on %s', (name, dialect, strategy) => {
   const api = useGateway({ dialect, schema: fleetSchema(strategy) })
   const shape = new Shape(strategy)
 
   /** Runs `check` again and again, with new rows every tenth time. */
   const property = (title, count, check) =>
-    it(title, { timeout: rounds(60_000) }, async () => {
+    it(title, { timeout: rounds(120_000) }, async () => {
       const chance = new Chance(seedFor(`${title} ${name} ${dialect}`))
       const seed = () => chance.between(1, 2_000_000_000)
       let view = new View(shape, [])
       for (let round = 0; round < rounds(count); round++) {
         if (round % 10 === 0) {
-          view = new View(shape, randomWorld(chance, strategy))
-          await api.exec(storeFleet(strategy, view.world))
+          view = new View(shape, randomDataset(chance, strategy))
+          await api.exec(storeFleet(strategy, view.dataset))
         }
         const seeds = { fields: seed(), forms: seed(), values: seed() }
         await check(
@@ -58,29 +58,29 @@ describe.each(everywhere)('random reads under %s on %s', (name, dialect, strateg
     const text = printSelection(draw().query(), true)
     const { query, variables } = withVariables(api.gateway.schema, text, 'arguments')
     const data = await api.data(query, { variables })
-    expect(JSON.stringify(await executePlainly(api, query, variables)), text).toBe(JSON.stringify({ data }))
+    expect(JSON.stringify(await executeWithGraphqlJs(api, query, variables)), text).toBe(JSON.stringify({ data }))
   })
 
-  async function expectWalk(view, operations, type, entriesOf, options) {
+  async function expectPages(view, operations, type, entriesOf, options) {
     const args = operations.sorted(type, 85)
     const select = [operations.pick('__typename'), ...shape.key(type).map((key) => operations.pick(key))]
     const expected = arrange(view, type, entriesOf(args), args).map(({ node }) => object(view, node, select))
     const page = { ...options, args: printArguments(args).slice(1, -1), select: printSelection(select).slice(1, -1) }
     for (const backward of [false, true]) {
       const size = operations.chance.between(1, 4)
-      expect(await walk(api, { ...page, size, backward }), `${page.field}(${page.args})`).toEqual(expected)
+      expect(await paginate(api, { ...page, size, backward }), `${page.field}(${page.args})`).toEqual(expected)
     }
   }
 
-  property('a page walk meets each row once', 15, async (view, draw) => {
+  property('paginating returns each row once', 15, async (view, draw) => {
     const operations = draw()
     const type = operations.type()
-    await expectWalk(view, operations, type, (args) => rootEntries(view, type, args), {
+    await expectPages(view, operations, type, (args) => rootEntries(view, type, args), {
       field: `${plural(type)}Connection`,
     })
   })
 
-  property("a page walk meets each row of a parent's list once", 20, async (view, draw) => {
+  property("paginating returns each row of a parent's list once", 20, async (view, draw) => {
     const operations = draw()
     const type = operations.chance.pick(['Depot', 'Depot', 'Depot', 'Driver', 'Van'])
     const [list, field] = operations.chance.pick(operations.draw.fields(type, ({ kind }) => kind === 'many'))
@@ -89,7 +89,7 @@ describe.each(everywhere)('random reads under %s on %s', (name, dialect, strateg
     if (!parent) return
     const by = literal(Object.fromEntries(shape.key(type).map((key) => [key, parent[key]])))
     const within = (inner) => `${type.toLowerCase()}(by: ${by}) { ${inner} }`
-    await expectWalk(view, operations, field.target, (args) => view.read(parent, list, field, args), {
+    await expectPages(view, operations, field.target, (args) => view.read(parent, list, field, args), {
       field: `${list}Connection`,
       within,
     })

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { fieldsOf, values, walkBothWays } from '../support/queries.ts'
+import { fieldsOf, paginateBothWays, values } from '../support/queries.ts'
 
 const kitchen = `
 model Recipe {
@@ -86,13 +86,13 @@ describe.each(dialects)('many-to-many relations on %s', (dialect) => {
 
   it('keeps a chosen order, with an entry for each join row', async () => {
     expect(await values(api, `{ ${bread('cooks { name }')} }`)).toEqual(['Cy', 'Ada', 'Ada'])
-    expect(await walkBothWays(api, { field: 'cooksConnection', select: 'name', within: bread })).toEqual([
+    expect(await paginateBothWays(api, { field: 'cooksConnection', select: 'name', within: bread })).toEqual([
       'Cy',
       'Ada',
       'Ada',
     ])
     expect(
-      await walkBothWays(api, {
+      await paginateBothWays(api, {
         field: 'cooksConnection',
         args: 'orderBy: { name: ASC }',
         select: 'name',

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { expectError, values, walkBothWays } from '../support/queries.ts'
+import { expectError, paginateBothWays, values } from '../support/queries.ts'
 
 const keyed = (name, type) => `
 model ${name} {
@@ -69,7 +69,7 @@ describe.each(dialects)('scalars on %s', (dialect) => {
       expect(await values(api, `{ ${one}s { id children { id parent { id } } } }`)).toEqual(
         shown.flatMap((key, id) => [key, id, key]),
       )
-      expect(await walkBothWays(api, { field: `${one}sConnection`, select: 'id' })).toEqual(shown)
+      expect(await paginateBothWays(api, { field: `${one}sConnection`, select: 'id' })).toEqual(shown)
     })
 
     it('finds the same rows in a batch as one by one', async () => {
@@ -89,7 +89,7 @@ describe.each(dialects)('scalars on %s', (dialect) => {
     })
   })
 
-  it('takes every spelling of an input', async () => {
+  it('accepts every format of an input', async () => {
     const days = [
       '2024-02-29',
       '2024-02-29 00:00:00',
@@ -176,8 +176,8 @@ describe('values as SQLite stores them', () => {
   })
   const hours = ['00', '06', '12', '18'].map((hour) => `2021-01-01T${hour}:00:00.000Z`)
 
-  it('reads, sorts and pages dates of every spelling as instants', async () => {
-    expect(await walkBothWays(api, { field: 'daysConnection', select: 'id' })).toEqual(hours)
+  it('reads, sorts and pages dates of every format as instants', async () => {
+    expect(await paginateBothWays(api, { field: 'daysConnection', select: 'id' })).toEqual(hours)
     expect(await values(api, '{ daysAggregate { min { id } max { id } } }')).toEqual([hours[0], hours[3]])
   })
 

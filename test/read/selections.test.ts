@@ -1,18 +1,18 @@
 import { describe, expect, it } from 'vitest'
-import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
+import { fleetSchema, storeFleet, strategiesAndDialects } from '../fixtures/fleet/index.ts'
 import { sampleFleet } from '../fixtures/fleet/sample.ts'
-import { executePlainly } from '../fixtures/random/compare.ts'
+import { executeWithGraphqlJs } from '../fixtures/random/compare.ts'
 import { useGateway } from '../support/index.ts'
 
-const ends = everywhere.filter(([name]) => ['table per type', 'table per concrete type'].includes(name))
+const cases = strategiesAndDialects.filter(([name]) => ['table per type', 'table per concrete type'].includes(name))
 
-describe.each(ends)('selections under %s on %s', (_, dialect, strategy) => {
+describe.each(cases)('selections under %s on %s', (_, dialect, strategy) => {
   const api = useGateway({ dialect, schema: fleetSchema(strategy), seed: storeFleet(strategy, sampleFleet()) })
 
   /** Compares as text, so the order of fields counts too. */
   async function expectData(query, data, variables = {}) {
     expect(JSON.stringify(await api.data(query, { variables }))).toBe(JSON.stringify(data))
-    expect(JSON.stringify(await executePlainly(api, query, variables))).toBe(JSON.stringify({ data }))
+    expect(JSON.stringify(await executeWithGraphqlJs(api, query, variables))).toBe(JSON.stringify({ data }))
   }
 
   it('answers one relation twice, under aliases with other arguments', () =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { inserts, quote } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { values, walkBothWays } from '../support/queries.ts'
+import { paginateBothWays, values } from '../support/queries.ts'
 
 const texts = [
   "'; drop table x; --",
@@ -66,7 +66,7 @@ describe.each(dialects)('text with quotes, backslashes and SQL on %s', (dialect)
   })
 
   it('stays text in cursors, batches, groups and node ids', async () => {
-    const met = await walkBothWays(api, { field: 'ownersConnection', select: 'name' })
+    const met = await paginateBothWays(api, { field: 'ownersConnection', select: 'name' })
     expect(met.toSorted()).toEqual(texts.toSorted())
     expect(await values(api, '{ owners { things { ownerName } } }')).toEqual(met)
     expect(

@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest'
-import { everywhere, fleetSchema, storeFleet } from '../fixtures/fleet/index.ts'
-import { randomWorld } from '../fixtures/random/dataset.ts'
+import { fleetSchema, storeFleet, strategiesAndDialects } from '../fixtures/fleet/index.ts'
+import { randomDataset } from '../fixtures/random/dataset.ts'
 import { Chance } from '../fixtures/random/values.ts'
 import { times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
 import { sqlOf, statements, values } from '../support/queries.ts'
 
-describe.each(everywhere)('the cost of a read under %s on %s', (_, dialect, strategy) => {
+describe.each(strategiesAndDialects)('the statements of a read under %s on %s', (_, dialect, strategy) => {
   const api = useGateway({
     dialect,
     schema: fleetSchema(strategy),
-    seed: storeFleet(strategy, randomWorld(new Chance(11), strategy)),
+    seed: storeFleet(strategy, randomDataset(new Chance(11), strategy)),
   })
 
   it.each([

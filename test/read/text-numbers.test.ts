@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { inserts } from '../fixtures/rows.ts'
 import { useGateway } from '../support/index.ts'
-import { sqlOf, values, walkBothWays } from '../support/queries.ts'
+import { paginateBothWays, sqlOf, values } from '../support/queries.ts'
 
 const THIRD = '0.333333333333333333333333333'
 const ascending = [
@@ -66,7 +66,10 @@ describe('numbers that SQLite stores as text', () => {
   it('sorts and pages them as numbers, to the last digit', async () => {
     const args = 'orderBy: { price: ASC }'
     expect(await values(api, `{ fees(${args}) { price } }`)).toEqual([...ascending, null])
-    expect(await walkBothWays(api, { field: 'feesConnection', args, select: 'price' })).toEqual([...ascending, null])
+    expect(await paginateBothWays(api, { field: 'feesConnection', args, select: 'price' })).toEqual([
+      ...ascending,
+      null,
+    ])
     expect(await values(api, '{ shops { fees(first: 2, orderBy: { serial: DESC }) { serial } } }')).toEqual([
       '13',
       '12',
@@ -75,7 +78,7 @@ describe('numbers that SQLite stores as text', () => {
 
   it("sorts them among an interface's ordinary numbers", async () => {
     const args = 'where: { price: { gte: 9 } }, orderBy: { price: DESC }'
-    expect(await walkBothWays(api, { field: 'pricedsConnection', args, select: 'price' })).toEqual(
+    expect(await paginateBothWays(api, { field: 'pricedsConnection', args, select: 'price' })).toEqual(
       '100 10 10 9.5 9.25 9'.split(' '),
     )
   })

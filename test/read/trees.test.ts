@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { insert, times } from '../fixtures/rows.ts'
 import { dialects, useGateway } from '../support/index.ts'
-import { statements, values, walkBothWays } from '../support/queries.ts'
+import { paginateBothWays, statements, values } from '../support/queries.ts'
 
 const schema = `
 model Category {
@@ -74,7 +74,7 @@ describe.each(dialects)('trees on %s', (dialect) => {
       '14',
     ])
     const within = (inner) => `category(by: { id: 1 }) { ${inner} }`
-    expect(await walkBothWays(api, { field: 'ancestorsConnection', select: 'name', within })).toEqual([
+    expect(await paginateBothWays(api, { field: 'ancestorsConnection', select: 'name', within })).toEqual([
       'fruit',
       'food',
       'all',
@@ -110,7 +110,7 @@ describe.each(dialects)('trees on %s', (dialect) => {
       await values(api, '{ a: products(where: { tax: { gt: 5 } }) { id } b: products(where: { tax: null }) { id } }'),
     ).toEqual([1, 3, 4, 5])
     expect(
-      await walkBothWays(api, { field: 'productsConnection', args: 'orderBy: { tax: DESC }', select: 'id' }),
+      await paginateBothWays(api, { field: 'productsConnection', args: 'orderBy: { tax: DESC }', select: 'id' }),
     ).toEqual([4, 5, 3, 1, 2])
     expect(await values(api, '{ productsGroups(by: [tax]) { key { tax } count } }')).toEqual([
       0,

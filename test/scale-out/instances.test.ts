@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { changeLog, head, transports, until } from '../history/support.ts'
-import { datasource, dialects, scratch, serve, useGateway } from '../support/index.ts'
+import { changeLog, latestCursor, transports } from '../history/support.ts'
+import { datasource, dialects, eventually, scratch, serve, useGateway } from '../support/index.ts'
 
 const schema = `${changeLog()}
 /// @api.history
@@ -22,7 +22,7 @@ model Entry {
 
 // The caller's header says how long its transaction stays open after it has written.
 const config = `export default {
-  claims: ({ request }) => ({ sub: request.headers.get('x-linger') }),
+  claims: ({ request }) => ({ sub: request.headers.get('x-delay') }),
   hooks: { afterWrite: ({ claims }) => new Promise((resolve) => setTimeout(resolve, Number(claims.sub))) },
 }`
 
@@ -61,16 +61,16 @@ describe.each(dialects)('two gateway processes on %s', (dialect) => {
     const cwd = scratch({ 'prisma/schema.prisma': `${schema}\n${datasource(dialect)}`, 'heirloom.config.ts': config })
     const servers = await Promise.all([1, 2].map(() => serve(['--db', api.db.url], { cwd })))
     const seen = []
-    let after = await head(api)
+    let after = await latestCursor(api)
     let last: string | undefined
 
     async function write(writer) {
-      for (const [mutation, linger, fails] of writes(writer)) {
-        const doomed = fails && linger === 0 ? 'gone: deleteEntry(by: { id: -1 }) { id }' : ''
-        const { errors } = await servers[writer % 2].run(`mutation { ${mutation} ${doomed} }`, {
-          headers: { 'x-linger': String(linger) },
+      for (const [mutation, delay, fails] of writes(writer)) {
+        const failingField = fails && delay === 0 ? 'gone: deleteEntry(by: { id: -1 }) { id }' : ''
+        const { errors } = await servers[writer % 2].run(`mutation { ${mutation} ${failingField} }`, {
+          headers: { 'x-delay': String(delay) },
         })
-        expect(errors?.[0].extensions.code).toBe(doomed ? 'NOT_FOUND' : undefined)
+        expect(errors?.[0].extensions.code).toBe(failingField ? 'NOT_FOUND' : undefined)
       }
     }
     async function follow() {
@@ -79,14 +79,14 @@ describe.each(dialects)('two gateway processes on %s', (dialect) => {
         { seed: 1, numRuns: 200 },
       )
       for (let hop = 0; after !== last; hop++) {
-        const [server, way, size] = hops[hop % hops.length]
-        const field = `changes(after: "${after}", first: ${way === 'query' ? size : 1000}) { cursor action nodeId before after }`
-        if (way === 'query') seen.push(...(await servers[server].data(`{ ${field} }`)).changes)
+        const [server, transport, size] = hops[hop % hops.length]
+        const field = `changes(after: "${after}", first: ${transport === 'query' ? size : 1000}) { cursor action nodeId before after }`
+        if (transport === 'query') seen.push(...(await servers[server].data(`{ ${field} }`)).changes)
         else {
-          const stream = await transports[way](servers[server].url, `subscription { ${field} }`)
-          await until(() => expect(stream.results.length > 0 || after === last).toBe(true))
+          const stream = await transports[transport](servers[server].url, `subscription { ${field} }`)
+          await eventually(() => expect(stream.results.length > 0 || after === last).toBe(true))
           stream.close()
-          // What lay beyond is lost with the connection.
+          // The events after these are dropped, as if the connection had been lost.
           seen.push(...stream.results.slice(0, size).map(({ data }) => data.changes))
         }
         after = seen.at(-1)?.cursor ?? after
@@ -95,14 +95,15 @@ describe.each(dialects)('two gateway processes on %s', (dialect) => {
 
     try {
       const writing = Promise.all([1, 2, 3, 4, 5, 6].map(write)).finally(async () => {
-        last = await head(api)
+        last = await latestCursor(api)
       })
       await Promise.all([writing, follow()])
     } finally {
       await Promise.all(servers.map((server) => server.stop()))
     }
 
-    expect(seen.length).toBeGreaterThan(500)
+    // The number of updates and deletes depends on the order of the writes. The number of new entries does not.
+    expect(seen.filter(({ action, after }) => action === 'CREATE' && 'amount' in after).length).toBeGreaterThan(500)
     expect(seen.length).toBe(Number((await api.sql('SELECT count(*) FROM "ChangeLog"'))[0][0]))
     expect(new Set(seen.map(({ cursor }) => cursor)).size).toBe(seen.length)
     const rows = new Map()

@@ -4,8 +4,8 @@ import path from 'node:path'
 import pg from 'pg'
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest'
 import { account, freePort, serverFolder } from '../../scripts/postgres.mjs'
-import { changeLog, head, transports, until } from '../history/support.ts'
-import { startGateway, useGateway } from '../support/index.ts'
+import { changeLog, latestCursor, transports } from '../history/support.ts'
+import { eventually, startGateway, useGateway } from '../support/index.ts'
 
 const folders = [...(process.env.PATH ?? '').split(path.delimiter), '/usr/sbin']
 const program = folders.map((folder) => path.join(folder, 'pgbouncer')).find((file) => fs.existsSync(file))
@@ -52,7 +52,7 @@ default_pool_size = 3
 server_round_robin = 1
 `
     bouncer.process = spawn(program, [file('pgbouncer.ini', settings)], { ...account, stdio: 'ignore' })
-    await until(async () => {
+    await eventually(async () => {
       const client = new pg.Client(Object.assign(server, { hostname: '127.0.0.1', port: bouncer.port }).href)
       await client.connect()
       await client.end()
@@ -85,11 +85,11 @@ server_round_robin = 1
       expect((await api.data('{ changes { cursor } }')).changes).toHaveLength(60)
     })
 
-    test("a subscriber hears of another instance's writes, with no notification", async () => {
+    test("a subscriber receives another instance's writes, with no notification", async () => {
       const other = await startGateway({ dialect: 'postgresql', schema, db: api.db, via })
       const stream = await transports.SSE(
         await api.listen(),
-        `subscription { changes(after: "${await head(api)}", first: 1) { after } }`,
+        `subscription { changes(after: "${await latestCursor(api)}", first: 1) { after } }`,
       )
       await other.data(`mutation { createBasket(data: { id: 9, at: "${at}" }) { id } }`)
       await stream.ended

@@ -1,8 +1,8 @@
-// A known operation is answered without Yoga. A client must not be able to tell.
+// An operation that has been validated before is answered without Yoga. A client must not be able to tell.
 import { serverAudits } from 'graphql-http'
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { GUARDED_NOTES, gatewayFor, post, send, TWO_NOTES, ways } from './support.ts'
+import { GUARDED_NOTES, gatewayFor, httpHandlers, post, send, TWO_NOTES } from './support.ts'
 
 const ann = { sub: 'ann' }
 const CASES = [
@@ -47,16 +47,16 @@ describe.each(dialects)('the direct handler and Yoga on %s', (dialect) => {
   })
 
   it('each get the requests that these tests mean for them', async () => {
-    for (const way of ways) await post(api, way, '{ notes { owner } }')
-    expect(handlers).toEqual(ways)
+    for (const handler of httpHandlers) await post(api, handler, '{ notes { owner } }')
+    expect(handlers).toEqual(httpHandlers)
   })
 
   it.each(CASES)('give the same status, headers and body for %s', async (_, params, more) => {
     for (const accept of ACCEPTS) {
       const headers = { accept, origin: 'https://app.example.com', 'x-request-id': 'same', ...more }
       const answers = []
-      for (const way of ways) {
-        const answer = await post(api, way, params, { claims: ann, headers })
+      for (const handler of httpHandlers) {
+        const answer = await post(api, handler, params, { claims: ann, headers })
         answers.push({ ...answer, text: undefined, headers: { ...answer.headers, date: undefined } })
       }
       expect(answers[0], accept).toEqual(answers[1])
@@ -65,13 +65,13 @@ describe.each(dialects)('the direct handler and Yoga on %s', (dialect) => {
   })
 })
 
-describe.each(ways)('request bodies, the %s way', (way) => {
+describe.each(httpHandlers)('request bodies, through the %s handler', (handler) => {
   const schema = 'model Doc {\nid Int @id\nbody Json\n}'
   const api = useGateway({ dialect: 'postgresql', schema, explain: false })
   const query = 'mutation ($body: Json!) { createDoc(data: { id: 1, body: $body }) { body } }'
   const postBytes = async (body) => {
-    await post(api, way, query)
-    return send((await api.listen()) + (way === 'yoga' ? '?yoga' : ''), {
+    await post(api, handler, query)
+    return send((await api.listen()) + (handler === 'yoga' ? '?yoga' : ''), {
       body,
       headers: { 'content-type': 'application/json' },
     })

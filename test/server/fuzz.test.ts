@@ -82,8 +82,8 @@ describe('any request gets data or a coded error', () => {
 })
 
 it('reads any database URL, or refuses it, and shows its password in neither case', () => {
-  const awkward = fc.string({ unit: fc.constantFrom(...'/?#@:%[]&= 1a'), maxLength: 4 })
-  const property = fc.property(awkward, awkward, (before, after) => {
+  const edgeCases = fc.string({ unit: fc.constantFrom(...'/?#@:%[]&= 1a'), maxLength: 4 })
+  const property = fc.property(edgeCases, edgeCases, (before, after) => {
     let shown: string
     try {
       shown = parseDatabaseUrl(`postgresql://app:${before}hunter${after}@db.example.com:5432/app`).label

@@ -1,29 +1,29 @@
 import { buildClientSchema, getIntrospectionQuery } from 'graphql'
 import { describe, expect, it } from 'vitest'
 import { useGateway } from '../support/index.ts'
-import { gatewayFor, NOTES, post, send, ways } from './support.ts'
+import { gatewayFor, httpHandlers, NOTES, post, send } from './support.ts'
 
-describe.each(ways)('with introspection off, the %s way', (way) => {
+describe.each(httpHandlers)('with introspection off, through the %s handler', (handler) => {
   const api = useGateway({ dialect: 'sqlite', schema: NOTES, introspection: false })
 
   it.each(['{ __schema { types { name } } }', '{ ...F } fragment F on Query { a: __type(name: "Note") { name } }'])(
     'refuses %s',
     async (query) => {
-      const answer = await post(api, way, query)
+      const answer = await post(api, handler, query)
       expect([answer.code, answer.data]).toEqual(['GRAPHQL_VALIDATION_FAILED', undefined])
     },
   )
 
   it('still gives __typename', async () => {
-    expect((await post(api, way, '{ __typename }')).data).toEqual({ __typename: 'Query' })
+    expect((await post(api, handler, '{ __typename }')).data).toEqual({ __typename: 'Query' })
   })
 
   it.each([
     ['a field', { query: '{ notes { ownes } }' }],
     ['an input field', { query: '{ notes(where: { ownes: {} }) { id } }' }],
     ['a variable', { query: 'query ($w: NoteWhere) { notes(where: $w) { id } }', variables: { w: { ownes: {} } } }],
-  ])('suggests no name for a slip in %s', async (_, params) => {
-    const { errors } = await post(api, way, params)
+  ])('suggests no name for a typo in %s', async (_, params) => {
+    const { errors } = await post(api, handler, params)
     expect(errors[0].message).toContain('ownes')
     expect(errors[0].message).not.toContain('owner')
   })

@@ -1,8 +1,8 @@
 import http from 'node:http'
 import { exportJWK, exportSPKI, generateKeyPair, SignJWT } from 'jose'
 import { describe, expect, it } from 'vitest'
-import { token } from '../support/index.ts'
-import { GUARDED_NOTES, gatewayFor, listening, post, skipAhead, ways } from './support.ts'
+import { advanceClocks, token } from '../support/index.ts'
+import { GUARDED_NOTES, gatewayFor, httpHandlers, listening, post } from './support.ts'
 
 const CLAIMS = { sub: 'ann', iss: 'issuer', aud: 'app' }
 
@@ -15,7 +15,7 @@ async function makeKey(alg, kid) {
   }
 }
 
-async function withIssuer(keys, way = 'direct') {
+async function withIssuer(keys, handler = 'direct') {
   const issuer = { keys, status: 200, fetches: 0 }
   const port = await listening(
     http.createServer((_, response) => {
@@ -27,7 +27,7 @@ async function withIssuer(keys, way = 'direct') {
   const api = await gatewayFor({ schema: GUARDED_NOTES, jwt })
   /** The ids that the token's holder sees, or the error's code. */
   async function ask(text) {
-    const { data, code } = await post(api, way, '{ notes { id } }', {
+    const { data, code } = await post(api, handler, '{ notes { id } }', {
       headers: { authorization: `Bearer ${await text}` },
     })
     return code ?? data.notes.map(({ id }) => id)
@@ -36,12 +36,15 @@ async function withIssuer(keys, way = 'direct') {
 }
 
 describe('tokens signed with published keys', () => {
-  it.each(ways)('takes RSA, elliptic and Edwards keys, fetched once, the %s way', async (way) => {
-    const keys = await Promise.all(['RS256', 'PS256', 'ES256', 'EdDSA'].map((alg) => makeKey(alg, alg)))
-    const { issuer, ask } = await withIssuer(keys, way)
-    for (const key of keys) expect(await ask(key.sign())).toEqual([1])
-    expect(issuer.fetches).toBe(1)
-  })
+  it.each(httpHandlers)(
+    'takes RSA, elliptic and Edwards keys, fetched once, through the %s handler',
+    async (handler) => {
+      const keys = await Promise.all(['RS256', 'PS256', 'ES256', 'EdDSA'].map((alg) => makeKey(alg, alg)))
+      const { issuer, ask } = await withIssuer(keys, handler)
+      for (const key of keys) expect(await ask(key.sign())).toEqual([1])
+      expect(issuer.fetches).toBe(1)
+    },
+  )
 
   it('refuses other issuers, audiences and keys, without asking the issuer each time', async () => {
     const key = await makeKey('ES256', 'one')
@@ -72,7 +75,7 @@ describe('tokens signed with published keys', () => {
     const before = await old.sign()
     expect(await ask(before)).toEqual([1])
     issuer.keys = [fresh]
-    skipAhead(61_000)
+    advanceClocks(61_000)
     expect(await ask(fresh.sign())).toEqual([1])
     expect(await ask(before)).toBe('UNAUTHENTICATED')
   })

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { dialects, token } from '../support/index.ts'
-import { gatewayFor, post, recorder, ways } from './support.ts'
+import { gatewayFor, httpHandlers, post, recorder } from './support.ts'
 
 const QUERY = '{ notes { id } }'
 
@@ -14,10 +14,10 @@ describe.each(dialects)('an unexpected error on %s', (dialect) => {
   it('is masked for the client, and logged once with the id of its request', async () => {
     const { log, lines } = recorder()
     const api = await withoutTable({ log })
-    for (const way of ways) {
+    for (const handler of httpHandlers) {
       for (const query of [QUERY, 'mutation { createNote(data: { id: 3, owner: "", text: "" }) { id } }']) {
         lines.length = 0
-        const { errors, headers, extensions } = await post(api, way, query)
+        const { errors, headers, extensions } = await post(api, handler, query)
         expect(errors.map(({ message, extensions }) => ({ message, extensions }))).toEqual([
           { message: 'Unexpected error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } },
         ])
@@ -36,17 +36,17 @@ describe.each(dialects)('an unexpected error on %s', (dialect) => {
   })
 })
 
-describe.each(ways)('the log, the %s way', (way) => {
+describe.each(httpHandlers)('the log, through the %s handler', (handler) => {
   it('has one line for each request, answered or refused, and none of its secrets', async () => {
     const { log, lines } = recorder()
     const api = await gatewayFor({ log })
     const claims = { sub: 'secret-subject' }
     const query = 'mutation Add($t: String!) { createNote(data: { id: 1, owner: "secret-literal", text: $t }) { id } }'
     const as = (id, more) => ({ claims, headers: { 'x-request-id': id, cookie: 'secret-cookie', ...more } })
-    await post(api, way, QUERY, as('a'))
-    await post(api, way, { query, variables: { t: 'secret-variable' } }, as('b'))
-    await post(api, way, QUERY, as('c', { authorization: 'Bearer secret-token' }))
-    await post(api, way, '{ notes(first: "secret-slip") { id } }', as('d'))
+    await post(api, handler, QUERY, as('a'))
+    await post(api, handler, { query, variables: { t: 'secret-variable' } }, as('b'))
+    await post(api, handler, QUERY, as('c', { authorization: 'Bearer secret-token' }))
+    await post(api, handler, '{ notes(first: "secret-typo") { id } }', as('d'))
     expect(lines).toEqual([
       { level: 'info', message: 'Operation.', requestId: 'a', type: 'query', ms: expect.any(Number) },
       expect.objectContaining({ requestId: 'b', type: 'mutation', name: 'Add', errors: ['UNIQUE_VIOLATION'] }),
@@ -60,7 +60,7 @@ describe.each(ways)('the log, the %s way', (way) => {
     const api = await gatewayFor()
     const ids = new Set()
     for (const headers of [{}, {}, { 'x-request-id': '"><b>' }, { 'x-request-id': 'x'.repeat(129) }])
-      ids.add((await post(api, way, QUERY, { headers })).headers['x-request-id'])
+      ids.add((await post(api, handler, QUERY, { headers })).headers['x-request-id'])
     expect([...ids]).toEqual(Array(4).fill(expect.stringMatching(/^[\da-f-]{36}$/)))
   })
 })

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { describe, expect, it } from 'vitest'
 import WebSocket from 'ws'
 import { useGateway } from '../support/index.ts'
-import { GUARDED_NOTES, gatewayFor, NOTES, post, send, TWO_NOTES, ways } from './support.ts'
+import { GUARDED_NOTES, gatewayFor, httpHandlers, NOTES, post, send, TWO_NOTES } from './support.ts'
 
 const QUERY = '{ notes { id } }'
 const DELETE = 'mutation { deleteNote(by: { id: 1 }) { id } }'
@@ -13,23 +13,26 @@ describe('the safe defaults', () => {
   const api = useGateway({ dialect: 'sqlite', schema: NOTES, seed: TWO_NOTES, graphiql: true })
   const expectNothingDeleted = async () => expect(await api.sql('select count(*) from "Note"')).toEqual([[2]])
 
-  describe.each(ways)('the %s way', (way) => {
-    it.each([APP, 'http://localhost:5173', 'null'])('admit no page, not %s either', async (origin) => {
-      const { headers } = await post(api, way, QUERY, { headers: { origin } })
+  describe.each(httpHandlers)('through the %s handler', (handler) => {
+    it.each([APP, 'http://localhost:5173', 'null'])('allow no origin, not %s either', async (origin) => {
+      const { headers } = await post(api, handler, QUERY, { headers: { origin } })
       expect(Object.keys(headers).filter((name) => name.startsWith('access-control'))).toEqual([])
     })
 
     it.each(['example.com', 'localhost.example.com', '127.0.0.1.example.com:4000', 'notlocalhost'])(
       'refuse the Host %s',
       async (host) => {
-        expect(await post(api, way, DELETE, { headers: { host } })).toMatchObject({ status: 403, code: 'FORBIDDEN' })
+        expect(await post(api, handler, DELETE, { headers: { host } })).toMatchObject({
+          status: 403,
+          code: 'FORBIDDEN',
+        })
         await expectNothingDeleted()
       },
     )
 
     it.each(['localhost', 'LOCALHOST:1', 'app.localhost:80', '127.0.0.1:4000', '[::1]:4000'])(
-      'admit the Host %s',
-      async (host) => expect((await post(api, way, QUERY, { headers: { host } })).data.notes).toHaveLength(2),
+      'allow the Host %s',
+      async (host) => expect((await post(api, handler, QUERY, { headers: { host } })).data.notes).toHaveLength(2),
     )
 
     it.each([
@@ -40,7 +43,7 @@ describe('the safe defaults', () => {
       'application/graphql',
       '',
     ])('refuse a mutation posted as "%s"', async (type) => {
-      expect((await post(api, way, DELETE, { headers: { 'content-type': type } })).status).toBe(415)
+      expect((await post(api, handler, DELETE, { headers: { 'content-type': type } })).status).toBe(415)
       await expectNothingDeleted()
     })
   })
@@ -52,7 +55,7 @@ describe('the safe defaults', () => {
     expect((await get(QUERY)).data.notes).toHaveLength(2)
   })
 
-  it('keep GraphiQL from a foreign Host, but not the probes', async () => {
+  it('keep GraphiQL from a foreign Host, but not the health checks', async () => {
     const url = await api.listen()
     const headers = { host: 'example.com', accept: 'text/html' }
     expect((await send(url, { headers })).status).toBe(403)
@@ -73,18 +76,18 @@ describe('the safe defaults', () => {
   })
 })
 
-describe.each(ways)('what the config opens, the %s way', (way) => {
+describe.each(httpHandlers)('configured origins and hosts, through the %s handler', (handler) => {
   it.each([
     ['open', { open: true }],
     ['a schema with rules', { schema: GUARDED_NOTES }],
-  ])('%s admits any Host', async (_, setup) => {
-    const answer = await post(await gatewayFor(setup), way, QUERY, { headers: { host: 'api.example.com' } })
+  ])('%s allows any Host', async (_, setup) => {
+    const answer = await post(await gatewayFor(setup), handler, QUERY, { headers: { host: 'api.example.com' } })
     expect(answer.data).toHaveProperty('notes')
   })
 
-  it('admits the listed origins alone, also to errors', async () => {
+  it('allows the listed origins alone, also to errors', async () => {
     const api = await gatewayFor({ cors: { origins: [APP], credentials: true } })
-    const from = async (origin, more) => (await post(api, way, QUERY, { headers: { origin, ...more } })).headers
+    const from = async (origin, more) => (await post(api, handler, QUERY, { headers: { origin, ...more } })).headers
     expect(await from(APP)).toMatchObject({
       [ALLOWED]: APP,
       'access-control-allow-credentials': 'true',

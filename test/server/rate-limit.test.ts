@@ -1,14 +1,15 @@
 import { describe, expect, it } from 'vitest'
 import { networkOf } from '../../src/server/access/rate-limit.ts'
-import { gatewayFor, post, skipAhead, ways } from './support.ts'
+import { advanceClocks } from '../support/index.ts'
+import { gatewayFor, httpHandlers, post } from './support.ts'
 
 const QUERY = '{ notes { id } }'
 const rateLimit = { requests: 2, seconds: 3600 }
 
-describe.each(ways)('the rate limit, the %s way', (way) => {
+describe.each(httpHandlers)('the rate limit, through the %s handler', (handler) => {
   async function statuses(api, ...requests) {
     const found = []
-    for (const options of requests) found.push((await post(api, way, QUERY, options)).status)
+    for (const options of requests) found.push((await post(api, handler, QUERY, options)).status)
     return found
   }
 
@@ -21,14 +22,14 @@ describe.each(ways)('the rate limit, the %s way', (way) => {
     expect(await statuses(api, {}, {}, forwarded)).toEqual([200, 200, 429])
   })
 
-  it('says how long to wait, and then admits one more', async () => {
+  it('says how long to wait, and then allows one more', async () => {
     const api = await gatewayFor({ rateLimit })
     await statuses(api, {}, {})
-    const { code, headers } = await post(api, way, QUERY)
+    const { code, headers } = await post(api, handler, QUERY)
     expect(code).toBe('LIMIT_EXCEEDED')
     const wait = Number(headers['retry-after'])
     expect(wait > 1700 && wait <= 1800).toBe(true)
-    skipAhead(wait * 1000)
+    advanceClocks(wait * 1000)
     expect(await statuses(api, {}, {})).toEqual([200, 429])
   })
 
@@ -44,10 +45,10 @@ describe.each(ways)('the rate limit, the %s way', (way) => {
   })
 })
 
-it('counts both ways against one allowance, and not the probes', async () => {
+it('counts both handlers against one allowance, and not the health checks', async () => {
   const api = await gatewayFor({ rateLimit })
-  for (const way of ways) expect((await post(api, way, QUERY)).status).toBe(200)
-  for (const way of ways) expect((await post(api, way, QUERY)).status).toBe(429)
+  for (const handler of httpHandlers) expect((await post(api, handler, QUERY)).status).toBe(200)
+  for (const handler of httpHandlers) expect((await post(api, handler, QUERY)).status).toBe(429)
   expect((await api.gateway.fetch('http://localhost/ready')).status).toBe(200)
 })
 

@@ -1,4 +1,4 @@
-// A socket is a third way in, and has the same guards.
+// A WebSocket has the same authentication and limits as HTTP.
 import { createClient } from 'graphql-ws'
 import { expect, it, onTestFinished } from 'vitest'
 import WebSocket from 'ws'

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import http from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { text } from 'node:stream/consumers'
-import { onTestFinished, vi } from 'vitest'
+import { onTestFinished } from 'vitest'
 import { type Api, type Setup, startGateway, token } from '../support/index.ts'
 
 export const NOTES = `
@@ -36,14 +36,20 @@ export async function send(url: string, { body, ...options }: http.RequestOption
   return { status: response.statusCode, headers: response.headers, text: answer, ...json, code }
 }
 
-export const ways = ['direct', 'yoga'] as const
+/** A JSON POST of a validated operation takes the direct handler, and everything else goes through Yoga. */
+export const httpHandlers = ['direct', 'yoga'] as const
 
 /** Posts over a socket, so that the direct handler answers, or so that Yoga does. */
-export async function post(api: Api, way: (typeof ways)[number], params, { claims, headers, ...options } = {}) {
+export async function post(
+  api: Api,
+  handler: (typeof httpHandlers)[number],
+  params,
+  { claims, headers, ...options } = {},
+) {
   const given = typeof params === 'string' ? { query: params } : params
   // The direct handler takes only what has been validated. This validates the text and runs nothing.
   if (typeof given.query === 'string') await api.gateway.execute({ query: given.query, operationName: 'none' })
-  return send(`${await api.listen()}${way === 'yoga' ? '?yoga' : ''}`, {
+  return send(`${await api.listen()}${handler === 'yoga' ? '?yoga' : ''}`, {
     body: JSON.stringify(given),
     headers: {
       'content-type': 'application/json',
@@ -66,17 +72,4 @@ export async function listening(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening')
   onTestFinished(() => void server.close().closeAllConnections?.())
   return (server.address() as AddressInfo).port
-}
-
-export const eventually = <T>(check: () => T | Promise<T>) => vi.waitFor(check, { timeout: 40_000, interval: 25 })
-
-/** Moves both clocks on, until the test ends. */
-export function skipAhead(ms: number) {
-  const now = performance.now.bind(performance)
-  const spy = vi.spyOn(performance, 'now').mockImplementation(() => now() + ms)
-  vi.setSystemTime(Date.now() + ms)
-  onTestFinished(() => {
-    spy.mockRestore()
-    vi.useRealTimers()
-  })
 }

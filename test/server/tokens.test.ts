@@ -1,25 +1,25 @@
 import { GraphQLError } from 'graphql'
 import { describe, expect, it } from 'vitest'
-import { token, useGateway } from '../support/index.ts'
-import { GUARDED_NOTES, gatewayFor, NOTES, post, skipAhead, TWO_NOTES, ways } from './support.ts'
+import { advanceClocks, token, useGateway } from '../support/index.ts'
+import { GUARDED_NOTES, gatewayFor, httpHandlers, NOTES, post, TWO_NOTES } from './support.ts'
 
 const MINE = '{ notes { id } }'
 const bearer = (text) => ({ headers: { authorization: `Bearer ${text}` } })
 const inSeconds = (seconds) => Math.floor(Date.now() / 1000) + seconds
 const part = (value) => Buffer.from(JSON.stringify(value)).toString('base64url')
 
-describe.each(ways)('tokens signed with a secret, the %s way', (way) => {
+describe.each(httpHandlers)('tokens signed with a secret, through the %s handler', (handler) => {
   const api = useGateway({ dialect: 'sqlite', schema: GUARDED_NOTES, seed: TWO_NOTES })
 
   it('gives each caller their own rows, and an anonymous one none', async () => {
-    expect((await post(api, way, MINE, { claims: { sub: 'ann' } })).data).toEqual({ notes: [{ id: 1 }] })
-    expect((await post(api, way, MINE, { claims: { sub: 'bob' } })).data).toEqual({ notes: [{ id: 2 }] })
-    expect((await post(api, way, MINE)).data).toEqual({ notes: [] })
+    expect((await post(api, handler, MINE, { claims: { sub: 'ann' } })).data).toEqual({ notes: [{ id: 1 }] })
+    expect((await post(api, handler, MINE, { claims: { sub: 'bob' } })).data).toEqual({ notes: [{ id: 2 }] })
+    expect((await post(api, handler, MINE)).data).toEqual({ notes: [] })
   })
 
   it('keeps callers apart who ask at once', async () => {
     const subs = Array.from({ length: 30 }, (_, n) => (n % 2 ? 'ann' : 'bob'))
-    const answers = await Promise.all(subs.map((sub) => post(api, way, '{ notes { owner } }', { claims: { sub } })))
+    const answers = await Promise.all(subs.map((sub) => post(api, handler, '{ notes { owner } }', { claims: { sub } })))
     expect(answers.map(({ data }) => data.notes)).toEqual(subs.map((owner) => [{ owner }]))
   })
 
@@ -34,7 +34,7 @@ describe.each(ways)('tokens signed with a secret, the %s way', (way) => {
     ['nonsense', 'nonsense', /not valid/],
     ['nothing', '', /not valid/],
   ])('refuses a token with %s, and does not take it for anonymous', async (_, text, message) => {
-    const answer = await post(api, way, MINE, bearer(text))
+    const answer = await post(api, handler, MINE, bearer(text))
     expect(answer).toMatchObject({
       status: 401,
       code: 'UNAUTHENTICATED',
@@ -45,20 +45,22 @@ describe.each(ways)('tokens signed with a secret, the %s way', (way) => {
   })
 
   it('refuses another scheme', async () => {
-    const answer = await post(api, way, MINE, { headers: { authorization: token({ sub: 'ann' }) } })
+    const answer = await post(api, handler, MINE, { headers: { authorization: token({ sub: 'ann' }) } })
     expect(answer).toMatchObject({ status: 401, errors: [{ message: expect.stringMatching(/Bearer TOKEN/) }] })
   })
 
   it('stops taking a token that it has taken before, once that expires', async () => {
+    // This stops the date, so the token cannot expire before it is first used.
+    advanceClocks(0)
     const caller = { claims: { sub: 'ann', exp: inSeconds(50) } }
-    expect((await post(api, way, MINE, caller)).status).toBe(200)
-    skipAhead(51_000)
-    expect((await post(api, way, MINE, caller)).code).toBe('UNAUTHENTICATED')
+    expect((await post(api, handler, MINE, caller)).status).toBe(200)
+    advanceClocks(51_000)
+    expect((await post(api, handler, MINE, caller)).code).toBe('UNAUTHENTICATED')
   })
 
   it('checks the issuer and the audience where they are set', async () => {
     const strict = await gatewayFor({ jwt: { secret: 'shared', issuer: 'us', audience: 'app' } })
-    const status = async (claims) => (await post(strict, way, MINE, bearer(token(claims, 'shared')))).status
+    const status = async (claims) => (await post(strict, handler, MINE, bearer(token(claims, 'shared')))).status
     expect(await status({ iss: 'us', aud: ['other', 'app'] })).toBe(200)
     expect(await status({ iss: 'them', aud: 'app' })).toBe(401)
     expect(await status({ iss: 'us' })).toBe(401)
@@ -66,18 +68,18 @@ describe.each(ways)('tokens signed with a secret, the %s way', (way) => {
 
   it('does not round a long number in a claim', async () => {
     const exact = await gatewayFor({ schema: `/// @api.allow(read, where: { size: { equals: $sub } })${NOTES}` })
-    const found = async (sub) => (await post(exact, way, MINE, bearer(token(`{"sub":${sub}}`)))).data.notes
+    const found = async (sub) => (await post(exact, handler, MINE, bearer(token(`{"sub":${sub}}`)))).data.notes
     expect(await found('9007199254740993')).toEqual([{ id: 1 }])
     expect(await found('9007199254740992')).toEqual([])
   })
 
   it('refuses a token where there are rules but no key', async () => {
     const keyless = await gatewayFor({ schema: GUARDED_NOTES, jwt: {} })
-    expect((await post(keyless, way, MINE, { claims: { sub: 'ann' } })).errors[0].message).toMatch(/no key/)
+    expect((await post(keyless, handler, MINE, { claims: { sub: 'ann' } })).errors[0].message).toMatch(/no key/)
   })
 })
 
-describe.each(ways)('the claims function, the %s way', (way) => {
+describe.each(httpHandlers)('the claims function, through the %s handler', (handler) => {
   const api = useGateway({
     dialect: 'sqlite',
     schema: GUARDED_NOTES,
@@ -90,18 +92,18 @@ describe.each(ways)('the claims function, the %s way', (way) => {
       return token?.user ? { sub: token.user.name } : session ? { sub: session } : null
     },
   })
-  const withCookie = (cookie) => post(api, way, MINE, { headers: { cookie } })
+  const withCookie = (cookie) => post(api, handler, MINE, { headers: { cookie } })
 
   it('reads the request', async () => expect((await withCookie('bob')).data.notes).toEqual([{ id: 2 }]))
 
   it("takes the place of a token's claims", async () => {
-    expect((await post(api, way, MINE, { claims: { user: { name: 'ann' } } })).data.notes).toEqual([{ id: 1 }])
-    expect((await post(api, way, MINE, { claims: { sub: 'ann' } })).data.notes).toEqual([])
+    expect((await post(api, handler, MINE, { claims: { user: { name: 'ann' } } })).data.notes).toEqual([{ id: 1 }])
+    expect((await post(api, handler, MINE, { claims: { sub: 'ann' } })).data.notes).toEqual([])
   })
 
   it('is not asked about a bad token', async () => {
     const headers = { cookie: 'bob', authorization: `Bearer ${token({}, 'another')}` }
-    expect((await post(api, way, MINE, { headers })).status).toBe(401)
+    expect((await post(api, handler, MINE, { headers })).status).toBe(401)
   })
 
   it('can refuse, and its other errors are masked', async () => {

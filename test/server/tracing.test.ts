@@ -3,7 +3,7 @@ import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-ho
 import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
-import { NOTES, post, TWO_NOTES, ways } from './support.ts'
+import { httpHandlers, NOTES, post, TWO_NOTES } from './support.ts'
 
 const exporter = new InMemorySpanExporter()
 const provider = new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] })
@@ -36,29 +36,32 @@ async function spansOf(work) {
 describe.each(dialects)('spans on %s', (dialect) => {
   const api = useGateway({ dialect, schema: NOTES, seed: TWO_NOTES })
 
-  it.each(ways)("join the caller's trace, with a child for each statement, the %s way", async (way) => {
-    const [traceId, spanId] = ['1'.repeat(32), '2'.repeat(16)]
-    const headers = { traceparent: `00-${traceId}-${spanId}-01` }
-    const query = 'query Two { notes(where: { text: { not: "secret" } }) { id } notesAggregate { count } }'
-    const { answer, operation, statements } = await spansOf(() => post(api, way, query, { headers }))
-    expect(operation).toMatchObject({
-      name: 'query Two',
-      parentSpanContext: { traceId, spanId },
-      attributes: { 'graphql.operation.name': 'Two', 'heirloom.request.id': answer.headers['x-request-id'] },
-    })
-    expect(statements).toHaveLength(2)
-    expect(statements.map(({ attributes }) => attributes)).toEqual(
-      answer.extensions.sql.map(({ sql, rows }) => ({
-        'db.system.name': dialect,
-        'db.query.text': sql,
-        'db.response.returned_rows': rows,
-      })),
-    )
-    for (const { parentSpanContext, attributes } of statements) {
-      expect(parentSpanContext.spanId).toBe(operation.spanContext().spanId)
-      expect(attributes['db.query.text']).not.toContain('secret')
-    }
-  })
+  it.each(httpHandlers)(
+    "join the caller's trace, with a child for each statement, through the %s handler",
+    async (handler) => {
+      const [traceId, spanId] = ['1'.repeat(32), '2'.repeat(16)]
+      const headers = { traceparent: `00-${traceId}-${spanId}-01` }
+      const query = 'query Two { notes(where: { text: { not: "secret" } }) { id } notesAggregate { count } }'
+      const { answer, operation, statements } = await spansOf(() => post(api, handler, query, { headers }))
+      expect(operation).toMatchObject({
+        name: 'query Two',
+        parentSpanContext: { traceId, spanId },
+        attributes: { 'graphql.operation.name': 'Two', 'heirloom.request.id': answer.headers['x-request-id'] },
+      })
+      expect(statements).toHaveLength(2)
+      expect(statements.map(({ attributes }) => attributes)).toEqual(
+        answer.extensions.sql.map(({ sql, rows }) => ({
+          'db.system.name': dialect,
+          'db.query.text': sql,
+          'db.response.returned_rows': rows,
+        })),
+      )
+      for (const { parentSpanContext, attributes } of statements) {
+        expect(parentSpanContext.spanId).toBe(operation.spanContext().spanId)
+        expect(attributes['db.query.text']).not.toContain('secret')
+      }
+    },
+  )
 
   it("cover a mutation's statements, and mark a failure with its code", async () => {
     const query = 'mutation { createNote(data: { id: 1, owner: "secret", text: "" }) { id } }'

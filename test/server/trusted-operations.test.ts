@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { scratch, useGateway } from '../support/index.ts'
-import { gatewayFor, NOTES, post, send, TWO_NOTES, ways } from './support.ts'
+import { gatewayFor, httpHandlers, NOTES, post, send, TWO_NOTES } from './support.ts'
 
 const documents = {
   one: 'query ($id: Int) { note(by: { id: $id }) { text } }',
@@ -11,7 +11,7 @@ const variables = { id: 1 }
 const FIRST = { note: { text: 'first' } }
 const OTHER = '{ notes { text } }'
 
-describe.each(ways)('only trusted operations, the %s way', (way) => {
+describe.each(httpHandlers)('only trusted operations, through the %s handler', (handler) => {
   const api = useGateway({
     dialect: 'sqlite',
     schema: NOTES,
@@ -26,7 +26,7 @@ describe.each(ways)('only trusted operations, the %s way', (way) => {
     ['its id, whatever text comes along', { documentId: 'one', query: OTHER }],
   ])('runs one by %s', async (_, params) => {
     await api.gateway.execute({ query: documents.one })
-    expect((await post(api, way, { ...params, variables })).data).toEqual(FIRST)
+    expect((await post(api, handler, { ...params, variables })).data).toEqual(FIRST)
   })
 
   it.each([
@@ -37,7 +37,7 @@ describe.each(ways)('only trusted operations, the %s way', (way) => {
     ['an id that every object has', { documentId: 'constructor' }, 'PERSISTED_QUERY_NOT_FOUND'],
     ['an id that is no string', { documentId: ['one'] }, 'PERSISTED_QUERY_NOT_FOUND'],
   ])('refuses %s', async (_, params, code) => {
-    const answer = await post(api, way, params)
+    const answer = await post(api, handler, params)
     expect([answer.code, answer.data]).toEqual([code, undefined])
   })
 

@@ -1,13 +1,13 @@
 // Random inputs for one mutation field. Its branches run side by side, so no two of them get rows that are related:
 // the outcome then has one right answer, whatever order they run in.
 import { isConcrete } from './schema.ts'
-import { isA, leavesOf, listsOf, pointersFrom, TYPES } from './shape.ts'
+import { foreignKeysFrom, isA, leavesOf, listsOf, TYPES } from './shape.ts'
 
 export class Inputs {
   #taken = new Set()
   /** The `create` inputs that are sure to be used. */
   #drafts = []
-  #isSloppy: boolean
+  #mayBeInvalid: boolean
 
   constructor(
     readonly chance,
@@ -15,11 +15,11 @@ export class Inputs {
     readonly library,
     readonly newCode,
   ) {
-    this.#isSloppy = chance.percent(25)
+    this.#mayBeInvalid = chance.percent(25)
   }
 
   /** True, now and then, where an input is to go wrong. */
-  slips = () => this.#isSloppy && this.chance.percent(20)
+  injectsError = () => this.#mayBeInvalid && this.chance.percent(20)
   several = (most, make) => Array.from({ length: this.chance.between(1, most) }, make).filter(Boolean)
 
   /** `via` is the row and the relation that the input comes from. */
@@ -42,12 +42,12 @@ export class Inputs {
   }
 
   keyOf = (type, row) => this.key(type, row.type, { code: row.code })
-  keyOrSlip = (type, row) => this.keyOf(type, this.slips() ? { ...row, code: 'none' } : row)
-  version = (row) => (TYPES[row.type].versioned ? { version: row.version + Number(this.slips()) } : {})
+  keyOrSlip = (type, row) => this.keyOf(type, this.injectsError() ? { ...row, code: 'none' } : row)
+  version = (row) => (TYPES[row.type].versioned ? { version: row.version + Number(this.injectsError()) } : {})
 
   number(name) {
-    if (name === 'price' && this.slips()) return -90
-    return name === 'size' && this.slips() ? 101 : this.chance.between(0, 9)
+    if (name === 'price' && this.injectsError()) return -90
+    return name === 'size' && this.injectsError() ? 101 : this.chance.between(0, 9)
   }
 
   numbers = (names) => Object.fromEntries(names.map((name) => [name, this.number(name)]))
@@ -55,7 +55,7 @@ export class Inputs {
   /** A `create` input for the type, with a key that would find it. */
   draft(type, depth, from = undefined, isUsed = true) {
     const leaf = this.chance.pick(leavesOf(type))
-    const twin = from?.mayRepeat && this.slips() ? this.take(this.library.all(leaf)) : undefined
+    const twin = from?.mayRepeat && this.injectsError() ? this.take(this.library.all(leaf)) : undefined
     const data = { code: twin?.code ?? this.newCode(), ...this.numbers(TYPES[leaf].numbers) }
     if (isUsed) {
       Object.assign(data, this.relations({ type: leaf }, depth, from?.by))
@@ -83,47 +83,47 @@ export class Inputs {
   relations(row, depth, from) {
     const { chance } = this
     const data = {}
-    for (const pointer of pointersFrom(row.type)) {
-      const isNeeded = pointer.required && !row.code
-      if (pointer !== from && (isNeeded || (depth > 0 && chance.percent(30))))
-        Object.assign(data, this.toOne(row, pointer, depth - 1))
-      if (pointer.ordered && pointer !== from && chance.percent(30)) data.position = chance.between(0, 4)
+    for (const foreignKey of foreignKeysFrom(row.type)) {
+      const isNeeded = foreignKey.required && !row.code
+      if (foreignKey !== from && (isNeeded || (depth > 0 && chance.percent(30))))
+        Object.assign(data, this.toOne(row, foreignKey, depth - 1))
+      if (foreignKey.ordered && foreignKey !== from && chance.percent(30)) data.position = chance.between(0, 4)
     }
     for (const list of depth > 0 ? listsOf(row.type) : []) {
       if (list !== from && chance.percent(list.ordered ? 55 : 30))
         data[list.inverse] = this.toMany(row, list, depth - 1)
     }
     if (row.type === 'Sign' && !from && chance.percent(60)) {
-      const by = pointersFrom('Shelf').find(({ single }) => single)
+      const by = foreignKeysFrom('Shelf').find(({ single }) => single)
       const shelf = this.take(this.library.live('Shelf'), { row, by })
       data.shelf = shelf ? { connect: this.keyOf('Shelf', shelf) } : { create: this.draft('Shelf', 0, { by }).create }
     }
     return data
   }
 
-  toOne(row, pointer, depth) {
+  toOne(row, foreignKey, depth) {
     const { chance, library } = this
-    const { name, target: type } = pointer
-    const via = { row, by: pointer }
+    const { name, target: type } = foreignKey
+    const via = { row, by: foreignKey }
     const current = library.live(type).filter(({ code }) => code === row[name])
     const way = chance.pick(['connect', 'connect', 'id', 'create', 'connectOrCreate', 'update', 'disconnect', 'delete'])
-    const mayUnset = row.code && (!pointer.required || (way === 'disconnect' && chance.percent(20)))
+    const mayUnset = row.code && (!foreignKey.required || (way === 'disconnect' && chance.percent(20)))
 
     if (way === 'disconnect' && mayUnset) return { [name]: { disconnect: true } }
     if (way === 'delete' && mayUnset && this.take(current, via)) return { [name]: { delete: true } }
     if (way === 'update' && this.take(current, via)) {
-      const update = this.change(type, current[0], depth, pointer)
+      const update = this.change(type, current[0], depth, foreignKey)
       return { [name]: { update, ...this.version(current[0]) } }
     }
     const other = way === 'create' ? undefined : this.take(library.live(type), via)
     if (way === 'connectOrCreate') {
       const isFound = other && chance.percent(50)
-      const { by, create } = this.draft(type, depth, { by: pointer }, !isFound)
+      const { by, create } = this.draft(type, depth, { by: foreignKey }, !isFound)
       return { [name]: { connectOrCreate: { by: isFound ? this.keyOf(type, other) : by, create } } }
     }
-    if (!other) return { [name]: { create: this.draft(type, depth, { by: pointer, mayRepeat: true }).create } }
-    if (way === 'id' && other.id && type !== 'Subject' && !pointer.single)
-      return { [`${name}Id`]: this.slips() ? 999_999 : other.id }
+    if (!other) return { [name]: { create: this.draft(type, depth, { by: foreignKey, mayRepeat: true }).create } }
+    if (way === 'id' && other.id && type !== 'Subject' && !foreignKey.single)
+      return { [`${name}Id`]: this.injectsError() ? 999_999 : other.id }
     return { [name]: { connect: this.keyOrSlip(type, other) } }
   }
 
@@ -183,9 +183,9 @@ export class Inputs {
   /** Points some new rows at others, which makes cycles among the inserts. */
   addRefs() {
     for (const { leaf, data, from } of this.#drafts) {
-      for (const pointer of pointersFrom(leaf)) {
-        const { name, target, required, single } = pointer
-        const isSet = pointer === from || name in data || `${name}Id` in data
+      for (const foreignKey of foreignKeysFrom(leaf)) {
+        const { name, target, required, single } = foreignKey
+        const isSet = foreignKey === from || name in data || `${name}Id` in data
         const others = this.#drafts.filter((other) => other.data !== data && isA(other.leaf, target))
         if (isSet || required || single || others.length === 0 || !this.chance.percent(name === 'parent' ? 10 : 40))
           continue

@@ -1,7 +1,7 @@
 // What a mutation's arguments mean, carried out one step after another on the library in memory.
-import { isA, listsOf, POINTERS, pointersFrom, TYPES } from './shape.ts'
+import { FOREIGN_KEYS, foreignKeysFrom, isA, listsOf, TYPES } from './shape.ts'
 
-const SIGN = POINTERS.find(({ single }) => single)
+const SIGN = FOREIGN_KEYS.find(({ single }) => single)
 
 /** Takes off the type's name, where the input has one. */
 function unwrap(type, input) {
@@ -13,12 +13,12 @@ function unwrap(type, input) {
 export function interpret(library, { kind, type, args }) {
   const refs = new Map()
   const afterwards = []
-  const fault = (code) => void library.faults.add(code)
+  const fail = (code) => void library.errorCodes.add(code)
   const lookUp = (key) => library.rows.get(unwrap('', key)[1].code)
-  const find = (key) => (lookUp(key)?.gone === false ? lookUp(key) : fault('NOT_FOUND'))
+  const find = (key) => (lookUp(key)?.gone === false ? lookUp(key) : fail('NOT_FOUND'))
 
   function checkVersion(row, version) {
-    if (version !== undefined && version !== row.version) fault('VERSION_CONFLICT')
+    if (version !== undefined && version !== row.version) fail('VERSION_CONFLICT')
   }
 
   function create(target, input, enter = (_row) => {}) {
@@ -36,18 +36,18 @@ export function interpret(library, { kind, type, args }) {
     const data = Object.assign(shared, ...parts)
     if (Object.keys(data).length > 0) library.touch(row)
     for (const name of TYPES[row.type].numbers) row[name] = (data[name] ?? row[name]) + (data._increment?.[name] ?? 0)
-    if (row.price < -50) fault('BAD_USER_INPUT')
+    if (row.price < -50) fail('BAD_USER_INPUT')
 
-    for (const pointer of pointersFrom(row.type)) {
-      const id = data[`${pointer.name}Id`]
+    for (const foreignKey of foreignKeysFrom(row.type)) {
+      const id = data[`${foreignKey.name}Id`]
       if (id !== undefined) {
-        const target = library.live(pointer.target).find((candidate) => candidate.id === id)
-        if (id !== null && !target) fault('FOREIGN_KEY_VIOLATION')
-        library.point(row, pointer, target)
+        const target = library.live(foreignKey.target).find((candidate) => candidate.id === id)
+        if (id !== null && !target) fail('FOREIGN_KEY_VIOLATION')
+        library.point(row, foreignKey, target)
       }
-      if (data[pointer.name]) toOne(row, pointer, data[pointer.name])
-      const parent = data.position === undefined ? undefined : library.rows.get(row[pointer.name])
-      if (parent) library.move(pointer, parent, row, data.position)
+      if (data[foreignKey.name]) toOne(row, foreignKey, data[foreignKey.name])
+      const parent = data.position === undefined ? undefined : library.rows.get(row[foreignKey.name])
+      if (parent) library.move(foreignKey, parent, row, data.position)
     }
     for (const list of listsOf(row.type)) if (data[list.inverse]) toMany(row, list, data[list.inverse])
     if (row.type === 'Sign' && data.shelf) {
@@ -56,17 +56,17 @@ export function interpret(library, { kind, type, args }) {
     }
   }
 
-  function toOne(row, pointer, orders) {
+  function toOne(row, foreignKey, orders) {
     const { connect, connectOrCreate: either } = orders
     const ref = connect && unwrap('', connect)[1]._ref
-    if (ref) return void afterwards.push(() => library.point(row, pointer, refs.get(ref)))
+    if (ref) return void afterwards.push(() => library.point(row, foreignKey, refs.get(ref)))
 
-    let target = library.rows.get(row[pointer.name])
+    let target = library.rows.get(row[foreignKey.name])
     if (connect) target = find(connect)
-    if (orders.create) target = create(pointer.target, orders.create)
-    if (either) target = lookUp(either.by) ?? create(pointer.target, either.create)
-    if (orders.disconnect || orders.delete) library.point(row, pointer, null)
-    else if (target) library.point(row, pointer, target)
+    if (orders.create) target = create(foreignKey.target, orders.create)
+    if (either) target = lookUp(either.by) ?? create(foreignKey.target, either.create)
+    if (orders.disconnect || orders.delete) library.point(row, foreignKey, null)
+    else if (target) library.point(row, foreignKey, target)
     if (orders.delete) library.delete(target)
     if (orders.update && target) update(target, orders.update, orders.version)
   }
@@ -75,7 +75,7 @@ export function interpret(library, { kind, type, args }) {
     const members = () => library.members(list, parent)
     const add = (row) => library.add(list, parent, row)
     const make = (input) => create(list.holder, input, add)
-    const withMember = (key, use) => (members().includes(lookUp(key)) ? use(lookUp(key)) : fault('NOT_FOUND'))
+    const withMember = (key, use) => (members().includes(lookUp(key)) ? use(lookUp(key)) : fail('NOT_FOUND'))
 
     for (const key of orders.disconnect ?? []) withMember(key, (row) => library.remove(list, parent, row))
     for (const key of orders.delete ?? []) withMember(key, (row) => library.delete(row))

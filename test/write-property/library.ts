@@ -1,10 +1,10 @@
 // The rows that the database should hold, and what may be done to them. Rows name each other by `code`.
-import { isA, POINTERS, pointersFrom, pointersTo, TAGS, TYPES } from './shape.ts'
+import { FOREIGN_KEYS, foreignKeysFrom, foreignKeysTo, isA, TAGS, TYPES } from './shape.ts'
 
 export class Library {
   rows = new Map()
   /** The codes of the errors that the operation so far may end with. */
-  faults = new Set()
+  errorCodes = new Set()
   #changed = new Set()
   #created = new Set()
   #released = new Set()
@@ -15,7 +15,7 @@ export class Library {
   all = (type) => [...this.rows.values()].filter((row) => isA(row.type, type))
   live = (type) => this.all(type).filter((row) => !row.gone)
   isSoft = (type) => type === 'Step' || (this.softItems && isA(type, 'Item'))
-  holders = (pointer, target) => this.all(pointer.holder).filter((row) => row[pointer.name] === target.code)
+  holders = (foreignKey, target) => this.all(foreignKey.holder).filter((row) => row[foreignKey.name] === target.code)
   touch = (row) => this.#changed.add(row)
 
   /** The live rows of a list, in its order. */
@@ -25,35 +25,35 @@ export class Library {
     return list.ordered ? live.sort((a, b) => a.rank - b.rank) : live
   }
 
-  /** Every row that is related to this one, with the pointer or list between them. */
+  /** Every row that is related to this one, with the foreign key or list between them. */
   neighbours(row) {
     const tagged = row.type === 'Tag' ? this.all('Shelf').filter(({ tags }) => tags.includes(row.code)) : []
     return [
-      ...pointersFrom(row.type).flatMap((by) => (row[by.name] ? [{ by, other: this.rows.get(row[by.name]) }] : [])),
-      ...pointersTo(row.type).flatMap((by) => this.holders(by, row).map((other) => ({ by, other }))),
+      ...foreignKeysFrom(row.type).flatMap((by) => (row[by.name] ? [{ by, other: this.rows.get(row[by.name]) }] : [])),
+      ...foreignKeysTo(row.type).flatMap((by) => this.holders(by, row).map((other) => ({ by, other }))),
       ...[...tagged, ...(row.tags ? this.members(TAGS, row) : [])].map((other) => ({ by: TAGS, other })),
     ]
   }
 
   insert(type, code) {
     const row = { type, code, gone: false, version: 0, ...(type === 'Shelf' && { tags: [] }) }
-    if (this.rows.has(code)) this.faults.add('UNIQUE_VIOLATION')
+    if (this.rows.has(code)) this.errorCodes.add('UNIQUE_VIOLATION')
     this.rows.set(this.rows.has(code) ? `${code} again` : code, row)
     this.#created.add(row)
     return row
   }
 
-  point(row, pointer, target) {
+  point(row, foreignKey, target) {
     const code = target?.code ?? null
     this.touch(row)
-    if ((row[pointer.name] ?? null) === code) return
-    if (!target && pointer.required) return void this.faults.add('FOREIGN_KEY_VIOLATION')
-    if (pointer.single) {
-      this.#released.add(row[pointer.name])
-      for (const other of target ? this.holders(pointer, target) : []) this.point(other, pointer, null)
+    if ((row[foreignKey.name] ?? null) === code) return
+    if (!target && foreignKey.required) return void this.errorCodes.add('FOREIGN_KEY_VIOLATION')
+    if (foreignKey.single) {
+      this.#released.add(row[foreignKey.name])
+      for (const other of target ? this.holders(foreignKey, target) : []) this.point(other, foreignKey, null)
     }
-    row[pointer.name] = code
-    if (pointer.ordered) row.rank = ++this.#lastRank
+    row[foreignKey.name] = code
+    if (foreignKey.ordered) row.rank = ++this.#lastRank
   }
 
   add(list, parent, row) {
@@ -91,7 +91,7 @@ export class Library {
   convert(row, type) {
     this.#abandon(
       row,
-      pointersTo(row.type).filter(({ target }) => !isA(type, target)),
+      foreignKeysTo(row.type).filter(({ target }) => !isA(type, target)),
     )
     for (const name of TYPES[row.type].numbers) if (!TYPES[type].numbers.includes(name)) delete row[name]
     row.type = type
@@ -102,14 +102,14 @@ export class Library {
     this.rows.delete(row.code)
     this.#released.add(row.sign)
     for (const shelf of this.all('Shelf')) this.remove(TAGS, shelf, row)
-    this.#abandon(row, pointersTo(row.type))
+    this.#abandon(row, foreignKeysTo(row.type))
   }
 
   #abandon(row, pointers) {
-    for (const pointer of pointers) {
-      for (const holder of this.holders(pointer, row)) {
-        if (pointer.onDelete === 'delete') this.#erase(holder)
-        else this.point(holder, pointer, null)
+    for (const foreignKey of pointers) {
+      for (const holder of this.holders(foreignKey, row)) {
+        if (foreignKey.onDelete === 'delete') this.#erase(holder)
+        else this.point(holder, foreignKey, null)
       }
     }
   }
@@ -118,7 +118,7 @@ export class Library {
     for (const code of this.#released) {
       if (!this.all('Shelf').some(({ sign }) => sign === code)) this.rows.delete(code)
     }
-    for (const list of POINTERS.filter(({ ordered }) => ordered)) {
+    for (const list of FOREIGN_KEYS.filter(({ ordered }) => ordered)) {
       for (const parent of this.all(list.target)) {
         for (const [position, row] of this.members(list, parent).entries()) {
           if (row.position !== position) this.touch(row)
@@ -133,20 +133,20 @@ export class Library {
       const seen = new Set()
       for (let at = shelf; at && !seen.has(at); at = this.rows.get(at.parent)) {
         seen.add(at)
-        if (at.parent === shelf.code) this.faults.add('RULE_VIOLATION')
+        if (at.parent === shelf.code) this.errorCodes.add('RULE_VIOLATION')
       }
     }
   }
 
   endOperation() {
     for (const shelf of this.all('Shelf')) {
-      if (shelf.size > 100 || this.#list('steps', shelf).length > 5) this.faults.add('RULE_VIOLATION')
+      if (shelf.size > 100 || this.#list('steps', shelf).length > 5) this.errorCodes.add('RULE_VIOLATION')
     }
   }
 
   #list = (name, shelf) =>
     this.members(
-      [...POINTERS, TAGS].find(({ inverse }) => inverse === name),
+      [...FOREIGN_KEYS, TAGS].find(({ inverse }) => inverse === name),
       shelf,
     )
 
@@ -169,7 +169,7 @@ export class Library {
     const describe = (row) => ({
       type: row.type,
       ...Object.fromEntries(TYPES[row.type].numbers.map((name) => [name, row[name]])),
-      ...Object.fromEntries(pointersFrom(row.type).map(({ name }) => [name, row[name] ?? null])),
+      ...Object.fromEntries(foreignKeysFrom(row.type).map(({ name }) => [name, row[name] ?? null])),
       ...(TYPES[row.type].versioned && { version: row.version }),
       ...(this.isSoft(row.type) && { gone: row.gone }),
       ...(row.position !== undefined && !row.gone && { position: row.position }),

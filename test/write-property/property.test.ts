@@ -31,7 +31,7 @@ describe.each(cases)('random graph writes: $strategy, soft items $softItems, $di
     for (let round = 0; round < rounds(60); round++) {
       const before = structuredClone(library.rows)
       const [fields, answers] = [[], {}]
-      for (const wanted = chance.between(1, 3); fields.length < wanted && library.faults.size === 0; ) {
+      for (const wanted = chance.between(1, 3); fields.length < wanted && library.errorCodes.size === 0; ) {
         const field = randomField(chance, layout, library, () => `c${++codes}`)
         if (field) answers[`f${fields.push(field) - 1}`] = interpret(library, field)
       }
@@ -40,11 +40,11 @@ describe.each(cases)('random graph writes: $strategy, soft items $softItems, $di
       const operation = operationOf(fields)
       const { data, errors } = await api.run(operation)
       const context = `round ${round}: ${operation}\n${errors?.[0].message ?? ''}\n`
-      if (library.faults.size > 0) {
-        expect([...library.faults], context).toContain(errors?.[0].extensions.code)
+      if (library.errorCodes.size > 0) {
+        expect([...library.errorCodes], context).toContain(errors?.[0].extensions.code)
         expect(data, context).toBeNull()
         library.rows = before
-        library.faults.clear()
+        library.errorCodes.clear()
       } else expect(data, context).toEqual(answers)
       outcomes.push(errors?.[0].extensions.code ?? 'stored')
 

@@ -4,7 +4,7 @@ export type Strategy = 'one table' | 'table per type' | 'mixed tables' | 'table 
 
 export interface Layout {
   strategy: Strategy
-  /** Whether deleting an item only marks it. */
+  /** Whether items are soft-deleted. */
   softItems: boolean
 }
 

@@ -18,7 +18,7 @@ export const isA = (leaf, type) => leaf === type || TYPES[leaf].kinds.includes(t
 export const leavesOf = (type) => Object.keys(TYPES).filter((leaf) => isA(leaf, type))
 
 /** `onDelete` is what becomes of the holder when its target goes. */
-export const POINTERS = [
+export const FOREIGN_KEYS = [
   { holder: 'Item', name: 'shelf', target: 'Shelf', inverse: 'items', onDelete: 'unset' },
   {
     holder: 'Step',
@@ -49,9 +49,9 @@ export const POINTERS = [
 /** A shelf's tags, which go by way of join rows. */
 export const TAGS = { holder: 'Tag', target: 'Shelf', inverse: 'tags', ordered: true }
 
-export const pointersFrom = (leaf) => POINTERS.filter(({ holder }) => isA(leaf, holder))
-export const pointersTo = (leaf) => POINTERS.filter(({ target }) => isA(leaf, target))
+export const foreignKeysFrom = (leaf) => FOREIGN_KEYS.filter(({ holder }) => isA(leaf, holder))
+export const foreignKeysTo = (leaf) => FOREIGN_KEYS.filter(({ target }) => isA(leaf, target))
 export const listsOf = (leaf) => [
-  ...pointersTo(leaf).filter(({ single }) => !single),
+  ...foreignKeysTo(leaf).filter(({ single }) => !single),
   ...(leaf === 'Shelf' ? [TAGS] : []),
 ]

@@ -1,6 +1,6 @@
 // The database's rows, read by plain SQL, in the form that the library expects them.
 import { expect } from 'vitest'
-import { isA, pointersFrom, TYPES } from './shape.ts'
+import { foreignKeysFrom, isA, TYPES } from './shape.ts'
 
 /** The tables that hold a part of each kind of item. */
 const ITEM_TABLES = {
@@ -36,7 +36,7 @@ function joinParts(tables, strategy) {
   return rows
 }
 
-/** From 0 with no gap, marked rows last. */
+/** From 0 with no gap, soft-deleted rows last. */
 function expectDense(rows, parent) {
   for (const id of new Set(rows.map((row) => row[parent]))) {
     const list = rows
@@ -66,7 +66,10 @@ export async function stored(api, { strategy }) {
       type: row.type,
       ...Object.fromEntries(plain.filter((name) => name in row).map((name) => [name, row[name]])),
       ...Object.fromEntries(
-        pointersFrom(row.type).map(({ name, target }) => [name, codeOf(row.subjectType ?? target, row[`${name}Id`])]),
+        foreignKeysFrom(row.type).map(({ name, target }) => [
+          name,
+          codeOf(row.subjectType ?? target, row[`${name}Id`]),
+        ]),
       ),
       ...('gone' in row && { gone: !!row.gone }),
       ...(row.type === 'Shelf' && { noted: !!row.noted, tags: taggings.map(({ tagId }) => codeOf('Tag', tagId)) }),

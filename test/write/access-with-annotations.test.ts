@@ -90,7 +90,7 @@ const SEED = `
   insert into "Text" (id, kind, author) values (1, 'Draft', 'ann');
   insert into "Folder" values (1, 'ann', null), (2, 'bob', 1), (3, 'ann', 2), (4, 'ann', null);`
 
-describe.each(dialects)('access rules together with other features on %s', (dialect) => {
+describe.each(dialects)('access rules combined with other annotations on %s', (dialect) => {
   const api = useGateway({ dialect, schema })
   const as = (sub, ...role) => ({ claims: { sub, role } })
   const board = (data, select = 'id') => `updateBoard(by: { id: 1 }, data: { ${data} }) { ${select} }`

@@ -3,7 +3,7 @@ import { dialects, useGateway } from '../support/index.ts'
 import { values } from '../support/queries.ts'
 import { mutate, refused } from './support.ts'
 
-// Each rule reads a column of its own, so one row can be put out of each rule's reach in turn.
+// Each rule reads a column of its own, so one row can be put outside each rule in turn.
 const RULES = ['read', 'create', 'update', 'delete']
 const guards = RULES.map((rule) => `/// @api.allow(${rule}, where: { ${rule}By: { equals: $sub } })`).join('\n')
 const columns = RULES.map((rule) => `${rule}By String @default("me")`).join('\n')
@@ -224,7 +224,7 @@ describe.each(dialects)('nested writes under access rules on %s', (dialect) => {
     )
   })
 
-  test('a bulk write passes over unseen rows, and is refused for a seen one that it may not write', async () => {
+  test('a bulk write skips unreadable rows, and is refused for a readable one that it may not write', async () => {
     const [update, remove] = [
       'updateKids(where: { _all: true }, data: { name: "x" }) { count }',
       'deleteKids(where: { id: { gt: 1 } }) { count }',
@@ -235,7 +235,7 @@ describe.each(dialects)('nested writes under access rules on %s', (dialect) => {
     expect(await mutate(api, `${update} ${remove}`, keeper)).toEqual([1, 0])
   })
 
-  test('a row that is written out of the caller’s sight is stored, and gives null', async () => {
+  test('a row that the caller may not read after the write is stored, and gives null', async () => {
     expect(await mutate(api, 'createKid(data: { id: 3, readBy: "other" }) { id }', keeper)).toEqual([null])
     expect(await values(api, '{ kids { id } }', { claims: { sub: 'other' } })).toEqual([3])
   })

@@ -114,7 +114,7 @@ const schema = `
     children Category[] @relation("Tree")
   }`
 
-describe.each(dialects)('everyday models on %s', (dialect) => {
+describe.each(dialects)('common models on %s', (dialect) => {
   const api = useGateway({ dialect, schema })
 
   test('a picture is replaced without its bytes being read', async () => {

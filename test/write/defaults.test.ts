@@ -1,8 +1,8 @@
-// One row and several go different ways into the database, and a converted row a third.
+// A single insert, a batch insert and a conversion take different code paths, which must agree.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { changeLog } from '../history/support.ts'
-import { dialects, useGateway } from '../support/index.ts'
+import { dialects, nextMillisecond, useGateway } from '../support/index.ts'
 import { mutate, mutationsOf, refused } from './support.ts'
 
 const GENERATED = {
@@ -15,7 +15,7 @@ const GENERATED = {
   short: ['nanoid(9)', /^[\w-]{9}$/],
 }
 
-describe.each(dialects)('on %s', (dialect) => {
+describe.each(dialects)('single and batch inserts on %s', (dialect) => {
   const onPostgres = (text) => (dialect === 'postgresql' ? text : '')
 
   describe('defaults', () => {
@@ -117,7 +117,7 @@ describe.each(dialects)('on %s', (dialect) => {
 
     test('a large Float is read as it stood', async () => {
       await mutate(api, 'createRow(data: { id: "large", ratio: 1e17 }) { id }')
-      await new Promise((resolve) => setTimeout(resolve, 5))
+      await nextMillisecond()
       const [at] = (await mutate(api, 'updateRow(by: { id: "large" }, data: { ratio: 1 }) { history { at } }')).slice(1)
       const before = new Date(Date.parse(at) - 1).toISOString()
       expect(await api.data(`{ row(by: { id: "large" }, asOf: "${before}") { ratio } }`)).toEqual({

@@ -1,4 +1,4 @@
-// Each embedded part here has a namesake on the row itself, which no annotation may take for it.
+// Each embedded part here shares its name with a field of the row itself, and no annotation may confuse the two.
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
 import { values } from '../support/queries.ts'

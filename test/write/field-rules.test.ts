@@ -1,10 +1,10 @@
-// A field's rules hold however an input reaches it: inside an object, as a plain list, or by another reading.
+// A field's rules hold however an input reaches it: inside an object, as a plain list, or through a subtype's enum.
 import { describe, expect, test } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'
 import { values } from '../support/queries.ts'
 import { mutate, refused } from './support.ts'
 
-describe.each(dialects)('on %s', (dialect) => {
+describe.each(dialects)('field rules in embedded objects, plain lists and enums on %s', (dialect) => {
   const api = useGateway({
     dialect,
     schema: `
@@ -73,7 +73,7 @@ describe.each(dialects)('on %s', (dialect) => {
       expect(inputFields(input).filter((name) => ['meta', 'likes', 'tags'].includes(name))).toEqual(['meta'])
   })
 
-  test("an enum's reading of a field is validated, and falls back, as the field does", async () => {
+  test('a field that an enum annotation exposes is validated, and falls back, as the field does', async () => {
     await refused(api, 'createTask(data: { id: 1, urgency: PANIC }) { id }', 'BAD_USER_INPUT', /at most 2/)
     await refused(
       api,
@@ -88,7 +88,7 @@ describe.each(dialects)('on %s', (dialect) => {
   })
 })
 
-describe.each(dialects)('on %s, by keys, links and conversions', (dialect) => {
+describe.each(dialects)('field rules through keys, links and conversions on %s', (dialect) => {
   const api = useGateway({
     dialect,
     schema: `

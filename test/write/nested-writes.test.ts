@@ -4,7 +4,7 @@ import { dialects, useGateway } from '../support/index.ts'
 import { statements, values } from '../support/queries.ts'
 import { count, mutate, refused } from './support.ts'
 
-describe.each(dialects)('saving graphs on %s', (dialect) => {
+describe.each(dialects)('nested writes on %s', (dialect) => {
   describe('a family, its members and their bicycles', () => {
     const api = useGateway({
       dialect,
@@ -66,7 +66,7 @@ describe.each(dialects)('saving graphs on %s', (dialect) => {
       ])
     })
 
-    test('a failed field takes back the earlier ones, and each field sees those before it', async () => {
+    test('a failed field rolls back the earlier ones, and each field sees those before it', async () => {
       await refused(
         api,
         'a: createTown(data: { name: "T" }) { id } b: createTown(data: { name: "T" }) { id } c: createTown(data: { name: "U" }) { id }',

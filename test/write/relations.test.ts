@@ -94,7 +94,7 @@ describe.each(dialects)('writing annotated relations on %s', (dialect) => {
       expect([await offers(1), await offers(2)]).toEqual(['0a1c2d', '0b'])
     })
 
-    test('new rows take their places one by one, whichever of them is inserted first', async () => {
+    test('new rows take their positions one by one, whichever of them is inserted first', async () => {
       const write = (steps) => mutate(api, `updatePlaylist(by: { id: 2 }, data: { ${steps} }) { id }`)
       await write('offers: { create: [{ name: "x" }, { name: "y", rank: 2 }, { name: "z" }, { name: "w", rank: 0 }] }')
       expect(await offers(2)).toBe('0w1b2x3y4z')

@@ -52,7 +52,7 @@ describe.each(dialects)('rules for writes on %s', (dialect) => {
       }
     })
 
-    test('is judged at the end of the operation, and not for a row that is gone', async () => {
+    test('is checked at the end of the operation, and not for a row that is gone', async () => {
       await mutate(
         api,
         'a: updateOption(by: { id: 2 }, data: { best: true }) { id } b: updateOption(by: { id: 1 }, data: { best: false }) { id }',
@@ -157,7 +157,7 @@ describe.each(dialects)('rules for writes on %s', (dialect) => {
       expect(await doc()).toEqual([2, 12, '2021-01-01T00:00:00.000Z', '12'])
     })
 
-    test('a deleted row is marked, leaves its rollups, cannot be written, and comes back', async () => {
+    test('a soft-deleted row leaves its rollups, cannot be written, and can be restored', async () => {
       expect(await mutate(api, 'deletePage(by: { id: 2 }) { words deletedAt }')).toEqual([7, null])
       expect(await doc()).toEqual([2, 5, '2020-01-01T00:00:00.000Z', '5'])
       await refused(api, 'updatePage(by: { id: 2 }, data: { words: 1 }) { id }', 'NOT_FOUND')
@@ -167,7 +167,7 @@ describe.each(dialects)('rules for writes on %s', (dialect) => {
       expect(await mutate(api, 'restorePage(by: { id: 2 }) { deletedAt doc { words } }')).toEqual([null, 7])
     })
 
-    test('a cascade removes marked rows too', async () => {
+    test('a cascade removes soft-deleted rows too', async () => {
       await mutate(api, 'deleteDoc(by: { id: 1 }, version: 2) { id }')
       expect([await count(api, 'Page'), await values(api, '{ shelves { words } }')]).toEqual([0, ['0']])
     })

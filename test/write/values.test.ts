@@ -263,7 +263,7 @@ describe('PostgreSQL’s native types', () => {
   })
 })
 
-describe('dates that SQLite holds in other spellings', () => {
+describe('dates that SQLite holds in other formats', () => {
   const api = useGateway({
     dialect: 'sqlite',
     schema: `
