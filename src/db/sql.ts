@@ -25,12 +25,12 @@ export interface Statement {
   readonly params: readonly Operand[]
 }
 
-export function sql(strings: TemplateStringsArray, ...holes: (Sql | Operand)[]): Sql {
+export function sql(strings: TemplateStringsArray, ...values: (Sql | Operand)[]): Sql {
   const parts: Part[] = []
   strings.forEach((text, index) => {
     parts.push(text)
-    const hole = holes[index]
-    if (hole) parts.push(hole)
+    const value = values[index]
+    if (value) parts.push(value)
   })
   return new Sql(parts)
 }
@@ -38,6 +38,7 @@ export function sql(strings: TemplateStringsArray, ...holes: (Sql | Operand)[]):
 /** Only for text that Heirloom itself made up: keywords, aliases, numbers. */
 export const raw = (text: string | number): Sql => new Sql([String(text)])
 
+/** Standard SQL's quoting, for the databases that use it. Code outside `db/` calls `dialect.identifier`. */
 export const identifier = (name: string): Sql => raw(`"${name.replaceAll('"', '""')}"`)
 
 export const join = (items: readonly Sql[], separator = ', '): Sql =>
@@ -45,39 +46,39 @@ export const join = (items: readonly Sql[], separator = ', '): Sql =>
 
 export const EMPTY = raw('')
 export const NULL = raw('NULL')
-// Spelled as comparisons because SQLite reads a bare TRUE as a column, if a table has one of that name.
+// Written as comparisons because SQLite reads a bare TRUE as a column, if a table has one of that name.
 export const TRUE = raw('1 = 1')
 export const FALSE = raw('1 = 0')
 
-function connect(items: readonly Sql[], word: string, neutral: Sql, decisive: Sql): Sql {
+function combine(items: readonly Sql[], operator: string, neutral: Sql, decisive: Sql): Sql {
   if (items.includes(decisive)) return decisive
   const rest = items.filter((item) => item !== neutral)
   if (rest.length <= 1) return rest[0] ?? neutral
-  if (rest.length <= 16) return sql`(${join(rest, word)})`
+  if (rest.length <= 16) return sql`(${join(rest, operator)})`
   // A long chain is a deep tree to SQLite's parser, which stops at a depth of 1,000.
   const half = rest.length >> 1
-  const halves = [rest.slice(0, half), rest.slice(half)].map((part) => connect(part, word, neutral, decisive))
-  return sql`(${join(halves, word)})`
+  const halves = [rest.slice(0, half), rest.slice(half)].map((part) => combine(part, operator, neutral, decisive))
+  return sql`(${join(halves, operator)})`
 }
 
-export const and = (items: readonly Sql[]): Sql => connect(items, ' AND ', TRUE, FALSE)
-export const or = (items: readonly Sql[]): Sql => connect(items, ' OR ', FALSE, TRUE)
+export const and = (items: readonly Sql[]): Sql => combine(items, ' AND ', TRUE, FALSE)
+export const or = (items: readonly Sql[]): Sql => combine(items, ' OR ', FALSE, TRUE)
 
 /** A condition that is never null. */
-class Definite extends Sql {}
+class NeverNull extends Sql {}
 
 /** Exactly the rows that `condition` leaves out: a null counts as false. */
 export function not(condition: Sql): Sql {
   if (condition === TRUE) return FALSE
   if (condition === FALSE) return TRUE
-  return new Definite(
-    condition instanceof Definite ? ['NOT (', condition, ')'] : ['NOT coalesce(', condition, ', 1 = 0)'],
+  return new NeverNull(
+    condition instanceof NeverNull ? ['NOT (', condition, ')'] : ['NOT coalesce(', condition, ', 1 = 0)'],
   )
 }
 
-export const exists = (query: Sql): Sql => new Definite(['EXISTS (', query, ')'])
-export const isNull = (value: Sql): Sql => new Definite([value, ' IS NULL'])
-export const isNotNull = (value: Sql): Sql => new Definite([value, ' IS NOT NULL'])
+export const exists = (query: Sql): Sql => new NeverNull(['EXISTS (', query, ')'])
+export const isNull = (value: Sql): Sql => new NeverNull([value, ' IS NULL'])
+export const isNotNull = (value: Sql): Sql => new NeverNull([value, ' IS NOT NULL'])
 
 /** `value` where the condition holds, else a null of the same type. */
 export const when = (condition: Sql, value: Sql): Sql =>

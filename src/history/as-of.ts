@@ -4,7 +4,7 @@ import { toMicroseconds } from '../db/instant.ts'
 import type { Cells } from '../db/queryable.ts'
 import { type Operand, sql } from '../db/sql.ts'
 import { badInput } from '../model/errors.ts'
-import type { ApiType, Field, ScalarField } from '../model/types.ts'
+import type { ApiType, Field } from '../model/types.ts'
 import { lookupFetch } from '../read/fetch/lookup.ts'
 import { type KeyArgument, parseKey } from '../read/key.ts'
 import type { NodeAddress } from '../read/node-id.ts'
@@ -81,20 +81,12 @@ function locator(
     const values = operands.map((operand) => operand(run.bindings(ROOT)))
     const [row] = await judgePresent(log, run.context, { entity, fields, withDeleted: true }, [values])
     return row || isIdentity
-      ? { root: entity.root, key: row?.key ?? fields.map((field, at) => asStored(field, values[at])) }
+      ? {
+          root: entity.root,
+          key: row?.key ?? fields.map((field, at) => run.context.db.dialect.canonicalKey(field.type, values[at])),
+        }
       : undefined
   }
-}
-
-/** PostgreSQL takes several spellings of some keys, and the log has the one that it gives back. */
-function asStored({ type: { native } }: ScalarField, value: unknown): unknown {
-  if (typeof value !== 'string') return value
-  if (native?.name === 'Char') return value.padEnd(value.length - [...value].length + Number(native.args[0] ?? 1))
-  if (native?.name !== 'Uuid') return value
-  return value
-    .toLowerCase()
-    .replaceAll('-', '')
-    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
 }
 
 /** The selection is compiled over the logged values, so its relations follow the keys that the row had then. */

@@ -2,7 +2,7 @@ import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
 import { ALWAYS } from '../sql/filter/condition.ts'
-import { fetchFor } from './fetch/fetch-for.ts'
+import { createFetch } from './fetch/create-fetch.ts'
 import { singleFetch } from './fetch/list.ts'
 import { addressLoader } from './fetch/lookup.ts'
 import { type NodeAddress, NodeIds } from './node-id.ts'
@@ -30,7 +30,7 @@ export class Reader {
 
   constructor(model: Model, prefix = '') {
     this.nodeIds = new NodeIds(model, prefix)
-    this.plans = new PlanCache({ model, prefix, nodeIds: this.nodeIds })
+    this.plans = new PlanCache({ model, prefix, nodeIds: this.nodeIds, createFetch })
   }
 
   /** Starts each root field of a query that has only generated fields. Their results are the response's own parts. */
@@ -85,7 +85,7 @@ export class Reader {
   }
 
   private async root(plan: Plan, run: Run, field: Selected, parents = ROOT): Promise<unknown> {
-    return (await fetchFor(plan, field)(run, parents))[0]
+    return (await plan.fetchFor(field)(run, parents))[0]
   }
 
   private begin(

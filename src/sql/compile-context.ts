@@ -1,28 +1,36 @@
 import type { Dialect } from '../db/dialect.ts'
 import { type Bindings, type Operand, raw, type Sql, type Statement } from '../db/sql.ts'
 import { ApiError } from '../model/errors.ts'
-import type { Model } from '../model/types.ts'
+import type { AccessAction, Field, Model } from '../model/types.ts'
+import type { Row } from './row.ts'
 
-/** Below what either database can bind. */
-const MAX_PARAMETERS = 30_000
 /** A filter through interfaces multiplies by their tables at each step. */
 const MAX_TABLES = 1000
+
+/** The caller's permissions, as conditions. `authorization/` implements it. */
+export interface Authorizer {
+  allowsRow(row: Row, operation: AccessAction): Sql
+  /** Assumes that the operation is allowed on the row. */
+  allowsField(row: Row, field: Field, operation: AccessAction): Sql
+}
 
 export interface CompileContextOptions {
   readonly model: Model
   readonly dialect: Dialect
-  /** Values in one `in`. */
+  readonly authorizer: Authorizer
+  /** The most values that one `in` may list. */
   readonly inValues: number
 }
 
-/** The making of one statement. */
+/** The state of compiling one statement. */
 export class CompileContext {
   readonly model: Model
   readonly dialect: Dialect
+  readonly authorizer: Authorizer
   readonly inValues: number
   /** The statement is right for any bindings that pass all of these. */
   readonly assumptions: Operand<boolean>[] = []
-  /** How many relations the filter in the making has passed through. */
+  /** How many relations the filter being compiled has passed through. */
   depth = 0
   private aliases = 0
 
@@ -32,6 +40,7 @@ export class CompileContext {
   ) {
     this.model = options.model
     this.dialect = options.dialect
+    this.authorizer = options.authorizer
     this.inValues = options.inValues
   }
 
@@ -43,7 +52,10 @@ export class CompileContext {
     )
   }
 
-  /** The only way for a value to shape the SQL, so that a cached statement never serves values it was not made for. */
+  /**
+   * Reads a run-time value that shapes the SQL, and records the answer in `assumptions`. No value may shape the SQL in
+   * another way, or a cached statement would serve values that it was not compiled for.
+   */
   decide<T extends string | number | boolean | undefined>(question: Operand<T>): T {
     if (!this.bindings) throw new Error('The statement is already rendered.')
     const answer = question(this.bindings)
@@ -52,13 +64,14 @@ export class CompileContext {
   }
 
   render(query: Sql): Statement {
-    // A cached statement's closures keep this scope alive, and must not keep a caller's values with it.
+    // A cached statement's closures keep this object alive, and must not keep a caller's values with it.
     this.bindings = undefined
     const statement = this.dialect.render(query)
-    if (statement.params.length <= MAX_PARAMETERS) return statement
+    const { parameters } = this.dialect.limits
+    if (statement.params.length <= parameters) return statement
     throw new ApiError(
       'LIMIT_EXCEEDED',
-      `A filter has more than ${MAX_PARAMETERS} conditions. Use "in" for a list of values.`,
+      `A filter has more than ${parameters} conditions. Use "in" for a list of values.`,
     )
   }
 }

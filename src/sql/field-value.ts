@@ -1,25 +1,13 @@
 // A field as its reader sees it. Selections, filters, order and aggregates all take it from here, and so agree.
 
-import { allowsField } from '../authorization/rules.ts'
-import { coalesce, isNotNull, type Sql, sql, TRUE, when } from '../db/sql.ts'
+import { coalesce, isNotNull, type Sql, sql, when } from '../db/sql.ts'
 import { pathOf, scalarAt } from '../model/paths.ts'
-import type {
-  ApiType,
-  Column,
-  EmbeddedField,
-  Entity,
-  Field,
-  Navigation,
-  ScalarField,
-  ValueType,
-} from '../model/types.ts'
+import type { ApiType, EmbeddedField, Navigation, ScalarField, ValueType } from '../model/types.ts'
+import { allowsReading } from './field-access.ts'
 import { comparableSourceValues, joinRoute } from './join/routes.ts'
 import { walkTree } from './join/tree.ts'
 import type { Row } from './row.ts'
 import { Select } from './select.ts'
-
-export const allowsReading = (row: Row, field: Field): Sql =>
-  row.skipAccessRules ? TRUE : (row.source.knownReadAccess(field) ?? allowsField(row, field, 'read'))
 
 /** The type in which every member of an interface can give that field. */
 export function commonType(type: ApiType, path: readonly string[]): ValueType {
@@ -46,21 +34,6 @@ export function fieldValue(row: Row, field: ScalarField): Sql {
     const value = field.fallback ? coalesce([own, ...inherited(row, field.fallback)]) : own
     return when(allowsReading(row, field), value)
   })
-}
-
-/** The field that shows a column, where it has a read rule. */
-export function guardedField(entity: Entity, column: Column): ScalarField | undefined {
-  return [...entity.fields.values()]
-    .flatMap((field) =>
-      field.kind === 'embedded' ? [...field.fields.values()] : field.kind === 'scalar' ? [field] : [],
-    )
-    .find((field) => field.column === column && field.access.some((rule) => rule.operations.includes('read')))
-}
-
-/** A column that an annotation sorts or picks rows by, which would give its value away if the rules did not apply. */
-export function readableColumnValue(row: Row, column: Column): Sql {
-  const field = guardedField(row.entity, column)
-  return when(field ? allowsReading(row, field) : TRUE, row.stored(column))
 }
 
 function inherited(row: Row, { via, field }: { via: Navigation; field: ScalarField }): Sql[] {

@@ -1,6 +1,6 @@
 // The only reading code that tells the inheritance strategies apart.
 
-import { and, identifier, isNotNull, isNull, join, not, or, type Sql, sql, TRUE, when } from '../db/sql.ts'
+import { and, isNotNull, isNull, join, not, or, type Sql, sql, TRUE, when } from '../db/sql.ts'
 import { descendsFrom } from '../model/lineage.ts'
 import type { Column, Entity, Field, Table } from '../model/types.ts'
 import type { Select } from './select.ts'
@@ -90,11 +90,11 @@ export class RowSource {
     const { compiler } = this.select
     const known = this.aliases.get(table)
     const alias = known ?? compiler.alias()
-    const value = sql`${alias}.${identifier(column.dbName)}`
+    const value = sql`${alias}.${compiler.dialect.identifier(column.dbName)}`
     if (known) return value
 
     const key = (owner: Sql, part: Column): Sql =>
-      compiler.dialect.comparable(part.type, sql`${owner}.${identifier(part.dbName)}`)
+      compiler.dialect.comparable(part.type, sql`${owner}.${compiler.dialect.identifier(part.dbName)}`)
     // A null key spares the search of a subtype's table. It would also keep a filter from starting at that table.
     const tag = this.select.conditionsAreFinal && entity.discriminator?.table === this.drivingTable
     const isSubtype = tag ? this.is(typeOfTable(entity, table)) : TRUE

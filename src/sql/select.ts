@@ -1,18 +1,15 @@
-// The one door to rows. Every table that a statement reads is opened here, and so passes `admits`.
+// Every table that a statement reads is added here, and so gets the conditions of `isVisible`.
 
-import { isVisible } from '../authorization/visibility.ts'
-import { and, EMPTY, exists, join, raw, type Sql, sql, TRUE } from '../db/sql.ts'
+import { and, EMPTY, exists, join, not, or, raw, type Sql, sql, TRUE } from '../db/sql.ts'
 import { ApiError } from '../model/errors.ts'
 import type { Entity, Table } from '../model/types.ts'
 import type { CompileContext } from './compile-context.ts'
 import { Row } from './row.ts'
 import { RowSource } from './row-source.ts'
-
-/** SQLite joins no more than 64 tables. */
-const MAX_SOURCES = 60
+import { isLive } from './soft-delete.ts'
 
 export interface VisibilityOptions {
-  /** Heirloom's own reading, for rules and writes, to which access rules do not apply. */
+  /** For Heirloom's own reads, made to check a rule or to write. */
   readonly skipAccessRules?: boolean
   readonly withDeleted?: boolean
 }
@@ -24,7 +21,7 @@ export interface TableOptions extends VisibilityOptions {
 
 /** The `FROM` and `WHERE` of one `SELECT`. Tables join as expressions need them, so ask for its SQL last. */
 export class Select {
-  /** Its conditions and order are complete, so whatever joins from now on is only shown. */
+  /** The `WHERE` and `ORDER BY` are complete, so a table that joins from now on serves only the select list. */
   conditionsAreFinal = false
   private readonly sources: Sql[] = []
   private readonly conditions: Sql[] = []
@@ -32,7 +29,7 @@ export class Select {
   constructor(readonly compiler: CompileContext) {}
 
   hasRoomFor(tables: number): boolean {
-    return this.sources.length + tables <= this.compiler.dialect.maxJoins
+    return this.sources.length + tables <= this.compiler.dialect.limits.preferredTables
   }
 
   /** Adds a source that is not a table of the model. */
@@ -41,8 +38,8 @@ export class Select {
   }
 
   join(kind: 'JOIN' | 'LEFT JOIN', table: Table, alias: Sql, on: Sql): void {
-    // Only an order can come this far: everything else is read another way once there is no room.
-    if (this.sources.length >= MAX_SOURCES)
+    // Only an `orderBy` gets this far: anything else checks `hasRoomFor`, and uses a subquery or another statement.
+    if (this.sources.length >= this.compiler.dialect.limits.tables)
       throw new ApiError('LIMIT_EXCEEDED', 'An "orderBy" passes through too many relations. Sort by nearer fields.')
     if (this.sources.length === 0) this.from(sql`(SELECT 1) ${this.compiler.alias()}`)
     this.sources.push(sql`${raw(kind)} ${this.compiler.dialect.table(table)} ${alias} ON ${on}`)
@@ -62,25 +59,25 @@ export class Select {
 
   /** Left-joins the row, if any, for which all of `on` hold. */
   leftJoinEntity(entity: Entity, options: TableOptions, on: readonly ((row: Row) => Sql)[]): Row {
-    const anchor = options.drivingTable ?? entity.table
+    const drivingTable = options.drivingTable ?? entity.table
     const alias = this.compiler.alias()
-    const trusted = options.skipAccessRules ?? false
+    const skipAccessRules = options.skipAccessRules ?? false
     // An `ON` cannot name a table that joins after it, so a condition that needs one becomes a subquery.
     const standalone = (build: (source: RowSource) => Sql): Sql => {
-      const aside = new Select(this.compiler)
-      const condition = build(new RowSource(aside, anchor, alias, true))
-      if (aside.sources.length === 0) return condition
-      aside.where(condition)
-      return aside.exists()
+      const subquery = new Select(this.compiler)
+      const condition = build(new RowSource(subquery, drivingTable, alias, true))
+      if (subquery.sources.length === 0) return condition
+      subquery.where(condition)
+      return subquery.exists()
     }
-    const conditions = on.map((build) => standalone((source) => build(new Row(source, entity, trusted))))
+    const conditions = on.map((build) => standalone((source) => build(new Row(source, entity, skipAccessRules))))
     this.join(
       'LEFT JOIN',
-      anchor,
+      drivingTable,
       alias,
       and([...conditions, standalone((source) => isVisible(source, entity, options))]),
     )
-    return new Row(new RowSource(this, anchor, alias, true), entity, trusted)
+    return new Row(new RowSource(this, drivingTable, alias, true), entity, skipAccessRules)
   }
 
   query(columns: readonly Sql[]): Sql {
@@ -92,4 +89,19 @@ export class Select {
   exists(): Sql {
     return exists(this.query([]))
   }
+}
+
+/** The row has that type and is not soft-deleted. For a caller, its type is also not hidden and a read rule holds. */
+function isVisible(source: RowSource, entity: Entity, { skipAccessRules, withDeleted }: VisibilityOptions): Sql {
+  const row = new Row(source, entity, true)
+  if (skipAccessRules) return and([source.is(entity), withDeleted ? TRUE : isLive(row)])
+  const { authorizer } = row.compiler
+  const hidden = entity.hidden ? [] : entity.leaves.filter((leaf) => leaf.hidden)
+  return and([
+    source.is(entity),
+    ...hidden.map((leaf) => not(row.is(leaf))),
+    // A soft-deleted row is shown only to those who may delete it.
+    withDeleted ? or([isLive(row), authorizer.allowsRow(row, 'delete')]) : isLive(row),
+    authorizer.allowsRow(row, 'read'),
+  ])
 }

@@ -1,11 +1,11 @@
 import type { Scalar, ValueType } from '../../model/types.ts'
-import { cellNames, type Dialect, enumRank } from '../dialect.ts'
+import { cellNames, type Dialect, enumRank, limitClause, standardOrderTerm } from '../dialect.ts'
 import { identifier, join, type Operand, raw, render, type Sql, sql, TRUE } from '../sql.ts'
 import { itemType, scalarType } from '../values.ts'
 import { encodePostgres, postgresDecoder } from './codec.ts'
 import { postgresWriting } from './writing.ts'
 
-const SCALAR_TYPES: Record<Exclude<Scalar, 'Enum'>, string> = {
+const SCALAR_TYPES: Record<Scalar, string> = {
   String: 'text',
   Int: 'int4',
   BigInt: 'int8',
@@ -15,6 +15,8 @@ const SCALAR_TYPES: Record<Exclude<Scalar, 'Enum'>, string> = {
   DateTime: 'timestamp',
   Bytes: 'bytea',
   Json: 'jsonb',
+  // For an enum that has no type of its own in the database.
+  Enum: 'text',
 }
 
 /** Native types whose parameters need a type of their own to compare rightly, or to use an index. */
@@ -68,6 +70,16 @@ function withoutNativeType(type: ValueType, stored: Sql): Sql {
   }
 }
 
+function canonicalKey({ native }: ValueType, value: unknown): unknown {
+  if (typeof value !== 'string') return value
+  if (native?.name === 'Char') return value.padEnd(value.length - [...value].length + Number(native.args[0] ?? 1))
+  if (native?.name !== 'Uuid') return value
+  return value
+    .toLowerCase()
+    .replaceAll('-', '')
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+}
+
 /** `defaultSchema` is for tables and enums that name none; without it the search path decides. */
 export function postgresDialect(defaultSchema?: string): Dialect {
   const qualified = (name: string, schema = defaultSchema): Sql =>
@@ -77,9 +89,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     if (type.list) return sql`${sqlType(itemType(type))}[]`
     if (type.enum?.database && type.scalar === 'Enum')
       return qualified(type.enum.database.name, type.enum.database.schema)
-    return raw(
-      NATIVE_TYPES[type.native?.name ?? ''] ?? SCALAR_TYPES[type.scalar as keyof typeof SCALAR_TYPES] ?? 'text',
-    )
+    return raw(NATIVE_TYPES[type.native?.name ?? ''] ?? SCALAR_TYPES[type.scalar])
   }
 
   const value = (type: ValueType, operand: Operand): Sql =>
@@ -89,10 +99,22 @@ export function postgresDialect(defaultSchema?: string): Dialect {
   const dialect: Dialect = {
     name: 'postgresql',
     writing: postgresWriting(sqlType),
+    limits: {
+      // The planner's time grows steeply with the number of joins.
+      tables: 60,
+      preferredTables: 40,
+      // A select list may have 1,664 columns, and a statement 65,535 parameters.
+      preferredColumns: 500,
+      parameters: 30_000,
+      // PostgreSQL plans each negated subquery twice, which doubles with every level.
+      subqueryDepth: 6,
+    },
     render: (query) => render(query, true),
+    identifier,
     table: (table) => qualified(table.dbName, table.schema),
     cancellationCheck: TRUE,
-    maxJoins: 40,
+    orderTerm: standardOrderTerm,
+    limit: (count, offset) => limitClause(dialect, count, offset),
 
     output(type, stored) {
       const native = type.native?.name ?? ''
@@ -130,6 +152,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
       sql`NULL::${COMPARED_AS_PLAIN.has(type.native?.name ?? '') ? raw(type.native?.name.toLowerCase() ?? '') : sqlType(type)}`,
 
     encode: encodePostgres,
+    canonicalKey,
     value,
     literal(constant) {
       if (typeof constant === 'number') return raw(constant)
@@ -145,8 +168,8 @@ export function postgresDialect(defaultSchema?: string): Dialect {
         return hints?.few ? sql`(SELECT ${array})` : array
       })
       return {
-        source: sql`${types.length > 1 ? sql`ROWS FROM (${join(arrays.map((array) => sql`unnest(${array})`))})` : sql`unnest(${join(arrays)})`} WITH ORDINALITY ${alias}(${join(names)}, place)`,
-        index: sql`(${alias}.place - 1)`,
+        source: sql`${types.length > 1 ? sql`ROWS FROM (${join(arrays.map((array) => sql`unnest(${array})`))})` : sql`unnest(${join(arrays)})`} WITH ORDINALITY ${alias}(${join(names)}, ordinal)`,
+        index: sql`(${alias}.ordinal - 1)`,
         columns: names.map((name) => sql`${alias}.${name}`),
       }
     },

@@ -1,5 +1,5 @@
 import type { ValueType } from '../../model/types.ts'
-import { cellNames, type Dialect, enumRank } from '../dialect.ts'
+import { cellNames, type Dialect, enumRank, limitClause, standardOrderTerm } from '../dialect.ts'
 import { FALSE, identifier, join, NULL, type Operand, raw, render, type Sql, sql } from '../sql.ts'
 import { scalarType } from '../values.ts'
 import { encodeSqlite, sqliteDecoder } from './codec.ts'
@@ -24,7 +24,7 @@ function fromEncoded(type: ValueType, encoded: Sql): Sql {
 const instant = (stored: Sql): Sql =>
   sql`coalesce(CASE WHEN typeof(${stored}) = 'integer' THEN ${stored} * 1000 WHEN ${stored} GLOB '????-*' AND ${stored} NOT GLOB '*.[0-9][0-9][0-9][0-9]*' THEN CAST(round(unixepoch(${stored}, 'subsec') * 1000) AS INTEGER) * 1000 END, heirloom_micros(${stored}))`
 
-/** A double as it is, since JavaScript spells it more briefly than SQLite does; anything else as text. */
+/** A double as it is, since JavaScript prints it more briefly than SQLite does; anything else as text. */
 const exactNumber = (stored: Sql): Sql =>
   sql`CASE WHEN typeof(${stored}) = 'real' THEN ${stored} ELSE CAST(${stored} AS TEXT) END`
 
@@ -36,10 +36,21 @@ const encodeAll =
 export const sqliteDialect: Dialect = {
   name: 'sqlite',
   writing: sqliteWriting,
+  limits: {
+    // SQLite allows 64 tables in a join, 2,000 columns and 32,766 parameters.
+    tables: 60,
+    preferredTables: 40,
+    preferredColumns: 500,
+    parameters: 30_000,
+    // SQLite limits an expression's depth, and counts a subquery's again at every level.
+    subqueryDepth: 6,
+  },
   render: (query) => render(query, false),
+  identifier,
   table: (table) => identifier(table.dbName),
   cancellationCheck: raw('(random() & 511 OR heirloom_alive())'),
-  maxJoins: 40,
+  orderTerm: standardOrderTerm,
+  limit: (count, offset) => limitClause(sqliteDialect, count, offset),
 
   output(type, stored) {
     // As numbers, these would be rounded on their way into JavaScript.
@@ -68,6 +79,7 @@ export const sqliteDialect: Dialect = {
   typedNull: () => NULL,
 
   encode: encodeSqlite,
+  canonicalKey: (_, value) => value,
   value: (type, value) => fromEncoded(type, sql`${(bindings) => encodeSqlite(type, value(bindings))}`),
   literal: (value) => raw(typeof value === 'number' ? value : `'${value.replaceAll("'", "''")}'`),
   isIn: (type, comparable, values) =>
@@ -78,7 +90,7 @@ export const sqliteDialect: Dialect = {
       ? encodeAll(only, (bindings) => rows(bindings).map((row) => row[0]))
       : (bindings) =>
           JSON.stringify(rows(bindings).map((row) => types.map((type, index) => encodeSqlite(type, row[index]))))
-    // SQLite takes any json_each for 25 rows, too few to build a passing index for. Two of them are enough.
+    // SQLite takes any json_each for 25 rows, too few to build an automatic index for. Two of them are enough.
     const padding = raw(hints?.scanned ? "json_each('[0]') CROSS JOIN " : '')
     return {
       source: sql`${padding}json_each(${json}) ${alias}`,
@@ -91,7 +103,7 @@ export const sqliteDialect: Dialect = {
   // With no lateral join, a correlated subquery packs each parent's rows into JSON, and json_each spreads them.
   perParent: (parents, query, width) => ({
     query: sql`SELECT children.value FROM ${parents.source} CROSS JOIN json_each((SELECT json_group_array(json_array(${join(cellNames(width))})) FROM (${query}))) children`,
-    unpack: (row) => JSON.parse(row[0] as string),
+    unpack: (row) => JSON.parse(String(row[0])),
   }),
 
   exactText: (_, comparable) => sql`${comparable} COLLATE BINARY`,

@@ -1,6 +1,6 @@
 // Removes the oldest events, and leaves one row that says how far the log has been cut.
 import type { Database } from '../../db/database.ts'
-import { identifier, raw, type Sql, sql } from '../../db/sql.ts'
+import { raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import { OperationContext, type ReadLimits } from '../../read/operation-context.ts'
 import { Projection } from '../../read/sql/projection.ts'
@@ -48,7 +48,8 @@ async function pruneSome(log: ChangeLog, context: OperationContext, before: stri
   const last = rows[count - 1]
   if (!last) return 0
 
-  const column = (name: Parameters<ChangeLog['column']>[0]): Sql => identifier(log.column(name).dbName)
+  const column = (name: Parameters<ChangeLog['column']>[0]): Sql =>
+    context.db.dialect.identifier(log.column(name).dbName)
   const change = (name: string, statement: (table: Sql, id: Sql, compiler: CompileContext) => Sql): Promise<unknown> =>
     log.run(
       context,

@@ -16,7 +16,7 @@ import { CompiledStatement } from '../plan/prepared.ts'
 import type { Fetch } from '../plan/run.ts'
 import { checkedSize, tooManyRows } from '../sql/listing.ts'
 import { Measures } from '../sql/measures.ts'
-import { ASCENDING, directed, parseOrder } from '../sql/order.ts'
+import { ASCENDING, parseOrder } from '../sql/order.ts'
 import { Projection } from '../sql/projection.ts'
 import { compileSource } from '../sql/source.ts'
 import { measureReader } from './aggregate.ts'
@@ -60,7 +60,7 @@ export function groupsFetch(plan: Plan, type: ApiType, selected: Selected): Fetc
     const having = havingSql(compiler, type, measures, args.having)
     const sorts = order.map(({ path, direction }) => {
       const measure = measures.at(path)
-      return directed(dialect.sortable(measure.type, measure.comparable), direction, true)
+      return dialect.orderTerm(dialect.sortable(measure.type, measure.comparable), direction, true)
     })
     const size =
       args.first == null

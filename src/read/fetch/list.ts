@@ -12,8 +12,7 @@ import type { Plan, Selected } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { Listing, type ListingOptions, type View } from '../sql/listing.ts'
 import { parseOrder } from '../sql/order.ts'
-import { type ListSource, sourceOf } from '../sql/source.ts'
-import { joinOptionsOf } from './fetch-for.ts'
+import { joinOptionsOf, type ListSource, sourceOf } from '../sql/source.ts'
 
 export interface Filtered {
   readonly name: string

@@ -11,8 +11,7 @@ import { type Selection, selectionOf } from '../output/row-object.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
 import { type Fetch, type Run, waitForAll } from '../plan/run.ts'
 import { checkedSize } from '../sql/listing.ts'
-import { keySource, sourceOf } from '../sql/source.ts'
-import { joinOptionsOf } from './fetch-for.ts'
+import { joinOptionsOf, keySource, sourceOf } from '../sql/source.ts'
 import { singleFetch } from './list.ts'
 
 export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetch {

@@ -3,22 +3,19 @@ import { type FieldNode, type GraphQLObjectType, isNonNullType } from 'graphql'
 import type { Cells } from '../../db/queryable.ts'
 import { TRUE } from '../../db/sql.ts'
 import type { Column, Entity, Navigation } from '../../model/types.ts'
-import { allowsReading } from '../../sql/field-value.ts'
+import { allowsReading } from '../../sql/field-access.ts'
 import { joinToOne, routeSourceColumns, routeSourceValues } from '../../sql/join/routes.ts'
 import type { Row } from '../../sql/row.ts'
-import { fetchFor, joinOptionsOf } from '../fetch/fetch-for.ts'
 import { type GeneratedField, generatedFieldOf } from '../generated-field.ts'
 import type { NodeAddress } from '../node-id.ts'
 import { identify, type Plan, type Selected } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'
+import { joinOptionsOf } from '../sql/source.ts'
 import { compileObject, DeferredValue, type FieldReader } from './object.ts'
 import type { Read } from './output.ts'
 import { prismaProperties } from './prisma-properties.ts'
 import { typeReader } from './row-type.ts'
 import { RowValues } from './row-values.ts'
-
-/** Beyond this many columns, a to-one gets a statement of its own; both databases limit a select list. */
-const MAX_JOINED_COLUMNS = 500
 
 export type Selection = (type: GraphQLObjectType) => readonly Selected[]
 
@@ -81,7 +78,8 @@ class RowObject {
     if (!('of' in generated)) return this.values.nodeId()
     const navigation = generated.of as Navigation
     const fits =
-      this.row.source.select.hasRoomFor(navigation.routes.length) && this.projection.outputs.length < MAX_JOINED_COLUMNS
+      this.row.source.select.hasRoomFor(navigation.routes.length) &&
+      this.projection.outputs.length < this.row.compiler.dialect.limits.preferredColumns
     return generated.kind === 'toOne' && fits
       ? this.joined(navigation, selected, required)
       : this.batched(navigation, selected)
@@ -104,7 +102,7 @@ class RowObject {
   private supplied(selected: Selected): DeferredValue<Cells> {
     const { row, projection } = this
     const { root, identity } = row.entity
-    const fetch = fetchFor(this.plan, selected)
+    const fetch = this.plan.fetchFor(selected)
     const reads = identity.map(({ type, column }) => projection.value(type, row.stored(column)))
     return new DeferredValue((cells, out, target, property) => {
       const address: NodeAddress = { root, key: reads.map((read) => read(cells)) }
@@ -114,7 +112,7 @@ class RowObject {
 
   private batched(navigation: Navigation, selected: Selected): DeferredValue<Cells> {
     const row = this.values.rowOf(navigation)
-    const fetch = fetchFor(this.plan, selected)
+    const fetch = this.plan.fetchFor(selected)
     const key = navigation.routes.flatMap((route) => {
       const columns = routeSourceColumns(route)
       return routeSourceValues(row, navigation, route).map((stored, place) =>

@@ -1,10 +1,12 @@
 // A row's own values, and the errors for those that break the model.
+
 import { isNonNullType } from 'graphql'
 import type { Cells } from '../../db/queryable.ts'
 import { and, isNotNull, or, type Sql } from '../../db/sql.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { EmbeddedField, Field, Navigation, ScalarField } from '../../model/types.ts'
-import { allowsReading, fieldValue } from '../../sql/field-value.ts'
+import { allowsReading } from '../../sql/field-access.ts'
+import { fieldValue } from '../../sql/field-value.ts'
 import type { Row } from '../../sql/row.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'

@@ -9,7 +9,7 @@ export class PlanCache {
   // A plan keeps its document alive, so the document's length stands for its size.
   private readonly plans = new LRUCache<string, Plan>({ max: 500, maxSize: 600_000, maxEntrySize: 200_000 })
 
-  constructor(private readonly options: Pick<PlanOptions, 'model' | 'prefix' | 'nodeIds'>) {}
+  constructor(private readonly options: Pick<PlanOptions, 'model' | 'prefix' | 'nodeIds' | 'createFetch'>) {}
 
   /** The plan for those parts of the request's document, and the values for its slots. */
   get(request: Request, parts: readonly ASTNode[], direct: boolean): { plan: Plan; values: readonly unknown[] } {

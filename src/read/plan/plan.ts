@@ -9,13 +9,17 @@ import {
 import { collectSubfields } from 'graphql/execution/collectFields.js'
 import type { Entity, Model } from '../../model/types.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
+import { type GeneratedField, generatedFieldOf } from '../generated-field.ts'
 import type { NodeIds } from '../node-id.ts'
+import type { Fetch } from './run.ts'
 import type { Fragments } from './variables.ts'
 
 export interface PlanOptions {
   readonly model: Model
   readonly prefix: string
   readonly nodeIds: NodeIds
+  /** Passed in because it recurses: a fetch compiles its selection, whose lists need fetches of their own. */
+  readonly createFetch: (plan: Plan, selected: Selected, generated: GeneratedField) => Fetch
   readonly schema: GraphQLSchema
   readonly fragments: Fragments
   /** With slots in place of values. */
@@ -73,6 +77,14 @@ export class Plan {
 
   args({ definition, nodes }: Selected): InputObject {
     return definition ? getArgumentValues(definition, nodes[0] as FieldNode, this.options.variables) : {}
+  }
+
+  /** Every type of a hierarchy that selects the same list shares one fetch, and so one statement. */
+  fetchFor(selected: Selected): Fetch {
+    const generated = selected.definition && generatedFieldOf(selected.definition)
+    if (!generated) throw new Error(`"${selected.name}" is not a generated field.`)
+    const key = identify([...('of' in generated ? [generated.of] : []), ...selected.nodes])
+    return this.memo(key, () => this.options.createFetch(this, selected, generated))
   }
 
   memo<T>(key: string, make: () => T): T {

@@ -1,3 +1,4 @@
+import { accessRules } from '../../authorization/rules.ts'
 import type { Cells } from '../../db/queryable.ts'
 import type { Operand, Sql, Statement } from '../../db/sql.ts'
 import type { Model } from '../../model/types.ts'
@@ -35,7 +36,7 @@ export class CompiledStatement<T> {
     let variant = this.variants.find(({ assumptions }) => assumptions.every((holds) => holds(bindings)))
     if (!variant) {
       const compiler = new CompileContext(
-        { model: this.model, dialect: context.db.dialect, inValues: context.limits.inValues },
+        { model: this.model, dialect: context.db.dialect, authorizer: accessRules, inValues: context.limits.inValues },
         bindings,
       )
       const { query, unpack, layout } = this.compile(compiler, context.limits)

@@ -1,9 +1,9 @@
 // The rows beyond a cursor.
-import type { Dialect } from '../../db/dialect.ts'
+import type { Dialect, Direction } from '../../db/dialect.ts'
 import { and, FALSE, isNotNull, isNull, join, type Operand, or, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
 import type { ValueType } from '../../model/types.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
-import { type Direction, reverse } from './order.ts'
+import { reverse } from './order.ts'
 import { type Fixed, isFixed, type SortTerm } from './sort.ts'
 
 interface Step {

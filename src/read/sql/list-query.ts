@@ -3,7 +3,7 @@ import { cellNames, type Dialect } from '../../db/dialect.ts'
 import { EMPTY, join, NULL, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Query } from '../plan/prepared.ts'
-import { directed, reverse } from './order.ts'
+import { reverse } from './order.ts'
 import { type Fixed, isFixed, type SortTerm } from './sort.ts'
 import type { CompiledSource } from './source.ts'
 
@@ -17,7 +17,7 @@ export interface Window {
   readonly take: number
   /** `take` is what was asked for, and not just one more than a list may have. */
   readonly limited: boolean
-  readonly skip: Operand | undefined
+  readonly skip: Operand<number> | undefined
   readonly backward: boolean
   /** Rows for all parents together. */
   readonly total: number
@@ -46,7 +46,7 @@ export function listQuery(
       ? value.rank
       : dialect.sortable(type, dialect.comparable(type, isFixed(value) ? dialect.typedNull(type) : value))
   const inOrder = (term: SortTerm, value: Sql): Sql =>
-    directed(value, window.backward ? reverse(term.direction) : term.direction, term.nullable)
+    dialect.orderTerm(value, window.backward ? reverse(term.direction) : term.direction, term.nullable)
 
   const parts = branches.map(({ outputs, sortValues }, index) => {
     const padded = cells.map((_, place) => outputs[place] ?? NULL)
@@ -67,8 +67,7 @@ export function listQuery(
   const mergedOrder = orderBy(terms.map((term, place) => inOrder(term, sortNames[place] as Sql)))
   const merged = (queries: readonly Sql[], extra: readonly Sql[] = []): Sql =>
     sql`SELECT ${join([...cells, ...extra])} FROM (${unionAll(queries)}) branches`
-  const skip = window.skip && dialect.value(scalarType('BigInt'), window.skip)
-  const take = raw(window.take)
+  const { take, skip } = window
   const total = sql` LIMIT ${raw(window.total)}`
 
   if (parents && !correlated) {
@@ -76,15 +75,17 @@ export function listQuery(
     if (!window.limited)
       return { query: only ? sql`${only.bare}${only.order}${total}` : sql`${merged(all)}${mergedOrder}${total}` }
     const numbered = merged(all, [sql`row_number() OVER (PARTITION BY c0${mergedOrder}) AS place`])
-    const range = skip ? sql`place > ${skip} AND place <= ${skip} + ${take}` : sql`place <= ${take}`
+    const offset = skip && dialect.value(scalarType('BigInt'), skip)
+    const range = offset ? sql`place > ${offset} AND place <= ${offset} + ${raw(take)}` : sql`place <= ${raw(take)}`
     return { query: sql`SELECT ${join(cells)} FROM (${numbered}) numbered WHERE ${range} ORDER BY place${total}` }
   }
 
-  const limit = skip ? sql` LIMIT ${take} OFFSET ${skip}` : sql` LIMIT ${take}`
-  const head = skip ? sql`${take} + ${skip}` : take
+  const limit = sql` ${dialect.limit(take, skip)}`
+  // Any one branch may hold all of the skipped rows as well as the page.
+  const branchLimit = dialect.limit(skip ? (bindings) => take + skip(bindings) : take)
   const page = only
     ? sql`${only.bare}${only.order}${limit}`
-    : sql`${merged(parts.map((part) => sql`SELECT * FROM (${part.withSort}${part.order} LIMIT ${head}) branch`))}${mergedOrder}${limit}`
+    : sql`${merged(parts.map((part) => sql`SELECT * FROM (${part.withSort}${part.order} ${branchLimit}) branch`))}${mergedOrder}${limit}`
   if (!parents) return { query: page }
   const { query, unpack } = dialect.perParent(parents, page, width)
   return { query: sql`${query}${total}`, unpack }

@@ -115,7 +115,7 @@ export class Listing {
     const { name, source, where, page, views } = this.options
     const size = this.sizeFor(compiler, limits)
     const skipped = operandOf<number>(this.options.skip)
-    const skip: Operand | undefined =
+    const skip: Operand<number> | undefined =
       this.options.skip == null ? undefined : (bindings) => checkedSize('skip', name, skipped(bindings))
     const limited = size !== undefined || skip !== undefined
     const opened = compileSource(compiler, source, where, limited)

@@ -1,20 +1,17 @@
 // An `orderBy` argument.
 
+import type { Direction } from '../../db/dialect.ts'
 import { coalesce, isNotNull, join, raw, type Sql, sql, when } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import { scalarAt } from '../../model/paths.ts'
 import type { ApiType, Model, ValueType } from '../../model/types.ts'
-import { allowsReading, commonType, valueAt } from '../../sql/field-value.ts'
+import { allowsReading } from '../../sql/field-access.ts'
+import { commonType, valueAt } from '../../sql/field-value.ts'
 import { entriesOf, listOf } from '../../sql/filter/arguments.ts'
 import { navigationOf, relatedRows } from '../../sql/filter/condition-sql.ts'
 import { joinToOne } from '../../sql/join/routes.ts'
 import type { Row } from '../../sql/row.ts'
-
-export interface Direction {
-  readonly descending: boolean
-  readonly nullsFirst: boolean
-}
 
 export const ASCENDING: Direction = { descending: false, nullsFirst: false }
 
@@ -29,10 +26,6 @@ export const reverse = ({ descending, nullsFirst }: Direction): Direction => ({
   descending: !descending,
   nullsFirst: !nullsFirst,
 })
-
-export function directed(value: Sql, { descending, nullsFirst }: Direction, nullable: boolean): Sql {
-  return sql`${value}${raw(descending ? ' DESC' : '')}${raw(nullable ? (nullsFirst ? ' NULLS FIRST' : ' NULLS LAST') : '')}`
-}
 
 export interface OrderEntry {
   readonly path: readonly string[]

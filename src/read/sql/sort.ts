@@ -1,11 +1,12 @@
 // The whole order of a list: what was asked for, and then whatever it takes to leave no two rows equal.
+import type { Direction } from '../../db/dialect.ts'
 import { raw, Sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Column, Entity, Model, Route, ValueType } from '../../model/types.ts'
-import { guardedField, readableColumnValue } from '../../sql/field-value.ts'
+import { guardedField, readableColumnValue } from '../../sql/field-access.ts'
 import { targetColumns } from '../../sql/join/hops.ts'
 import type { Row } from '../../sql/row.ts'
-import { ASCENDING, type Direction, type OrderEntry, orderValue } from './order.ts'
+import { ASCENDING, type OrderEntry, orderValue } from './order.ts'
 import type { CompiledBranch, ListSource, UnionBranch } from './source.ts'
 
 /** A value that is the same in all of an arm's rows. `rank` sorts as the value does. */

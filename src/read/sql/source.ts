@@ -1,9 +1,11 @@
 // Where a statement's rows come from: one arm for each table, to be joined by `UNION ALL`.
+
 import type { ValueRows } from '../../db/dialect.ts'
 import { type Sql, sql } from '../../db/sql.ts'
 import type { ApiType, Entity, Hop, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { fieldValue } from '../../sql/field-value.ts'
+import { type InputObject, operandOf } from '../../sql/filter/arguments.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
 import { conditionSql } from '../../sql/filter/condition-sql.ts'
 import { targetColumns } from '../../sql/join/hops.ts'
@@ -26,6 +28,12 @@ export interface ListSource {
   /** An index finds a parent's rows. */
   readonly indexed: boolean
 }
+
+/** From a field's arguments. */
+export const joinOptionsOf = ({ withDeleted, at }: InputObject): JoinOptions => ({
+  withDeleted: withDeleted === true,
+  at: at === null || at === undefined ? undefined : operandOf(at),
+})
 
 export function sourceOf(of: ApiType | Navigation, joinOptions: JoinOptions): ListSource {
   if (of.kind === 'navigation') return navigationSource(of, joinOptions)

@@ -54,18 +54,13 @@ export function relatedRows(row: Row, via: Navigation): { select: Select; target
   })
 }
 
-/**
- * Deeper subqueries are fenced off in a `FROM`. Otherwise PostgreSQL plans each negated one twice, which doubles with
- * every level, and SQLite counts each one's depth again at every level.
- */
-const MAX_OPEN_DEPTH = 6
-
+/** Some row that `via` leads to passes `where`. */
 export function someRelated(row: Row, via: Navigation, where: (target: Row) => Sql): Sql {
   const { compiler } = row
-  const fenced = ++compiler.depth > MAX_OPEN_DEPTH
+  const isTooDeep = ++compiler.depth > compiler.dialect.limits.subqueryDepth
   const tests = relatedRows(row, via).map(({ select, target }) => {
     select.where(where(target))
-    return fenced ? exists(sql`SELECT 1 FROM (${select.query([])} LIMIT 1) fenced`) : select.exists()
+    return isTooDeep ? exists(sql`SELECT 1 FROM (${select.query([])} LIMIT 1) nested`) : select.exists()
   })
   compiler.depth--
   return or(tests)

@@ -1,8 +1,10 @@
 // The two ends of one step along a reference.
+
 import { and, type Sql, sql, TRUE, when } from '../../db/sql.ts'
 import type { Column, Hop, Navigation, Reference, Table } from '../../model/types.ts'
-import { allowsReading } from '../field-value.ts'
+import { allowsReading } from '../field-access.ts'
 import type { Row } from '../row.ts'
+import type { Select, VisibilityOptions } from '../select.ts'
 
 export const sourceColumns = ({ reference, forward }: Hop): readonly Column[] =>
   forward ? reference.columns : reference.references
@@ -52,4 +54,11 @@ export function hopConditions(hop: Hop, values: readonly Sql[]): ((row: Row) => 
     return sql`${row.comparable(column)} = ${value}`
   })
   return hop.forward ? matches : [...matches, (row) => tagged(row, hop.reference)]
+}
+
+/** Adds to `select` the rows that the hop leads to from those comparable values. */
+export function joinHop(select: Select, hop: Hop, values: readonly Sql[], visibility: VisibilityOptions): Row {
+  const row = select.fromEntity(hop.target, { ...visibility, drivingTable: drivingTableOf(hop) })
+  for (const condition of hopConditions(hop, values)) select.where(condition(row))
+  return row
 }

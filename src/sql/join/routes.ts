@@ -1,11 +1,19 @@
 // From a row, along a route, to the rows at its end.
 import { and, isNull, join, not, type Operand, or, type Sql, sql, TRUE, when } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
-import type { Column, Hop, Navigation, Route, ValueType } from '../../model/types.ts'
-import { allowsReading, readableColumnValue } from '../field-value.ts'
+import type { Column, Navigation, Route, ValueType } from '../../model/types.ts'
+import { allowsReading, readableColumnValue } from '../field-access.ts'
 import type { Row } from '../row.ts'
 import { Select, type VisibilityOptions } from '../select.ts'
-import { drivingTableOf, hopConditions, hopSourceValues, sourceColumns, targetColumns, toComparable } from './hops.ts'
+import {
+  drivingTableOf,
+  hopConditions,
+  hopSourceValues,
+  joinHop,
+  sourceColumns,
+  targetColumns,
+  toComparable,
+} from './hops.ts'
 import { walkTree } from './tree.ts'
 
 export interface JoinOptions extends VisibilityOptions {
@@ -41,12 +49,6 @@ export function comparableSourceValues(row: Row, via: Navigation, route: Route):
   )
 }
 
-export function joinHop(select: Select, hop: Hop, values: readonly Sql[], visibility: VisibilityOptions): Row {
-  const row = select.fromEntity(hop.target, { ...visibility, drivingTable: drivingTableOf(hop) })
-  for (const condition of hopConditions(hop, values)) select.where(condition(row))
-  return row
-}
-
 /** Opens, in `select`, the rows that the route reaches from those values. */
 export function joinRoute(select: Select, route: Route, values: readonly Sql[], joinOptions: JoinOptions): JoinResult {
   const [first, second] = route.hops
@@ -73,7 +75,7 @@ export function joinToOne(
   via: Navigation,
   options: Pick<JoinOptions, 'withDeleted' | 'at'> = {},
 ): JoinedRow[] {
-  const joinOptions = { ...options, trusted: row.skipAccessRules, via }
+  const joinOptions = { ...options, skipAccessRules: row.skipAccessRules, via }
   const joinOne = (route: Route): JoinedRow => {
     const [hop] = route.hops
     const values = comparableSourceValues(row, via, route)

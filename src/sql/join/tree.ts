@@ -3,8 +3,8 @@ import { and, join, not, raw, type Sql, sql } from '../../db/sql.ts'
 import type { Hop } from '../../model/types.ts'
 import type { Row } from '../row.ts'
 import { Select } from '../select.ts'
-import { hopSourceValues, sourceColumns, toComparable } from './hops.ts'
-import { type JoinOptions, joinHop } from './routes.ts'
+import { hopSourceValues, joinHop, sourceColumns, toComparable } from './hops.ts'
+import type { JoinOptions } from './routes.ts'
 
 const same = (left: readonly Sql[], right: readonly Sql[]): Sql =>
   and(left.map((value, place) => sql`${value} = ${right[place] as Sql}`))

@@ -1,11 +1,11 @@
 // Ordered lists. A row arrives at the end, where no unique index can object; gaps and moves are settled afterwards.
 
-import { isLive } from '../../authorization/visibility.ts'
 import { raw, sql, when } from '../../db/sql.ts'
 import { groupBy } from '../../model/collections.ts'
 import type { Column, Route } from '../../model/types.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { Select } from '../../sql/select.ts'
+import { isLive } from '../../sql/soft-delete.ts'
 import type { Edit } from '../changes.ts'
 import { namesOf, refusal } from '../errors.ts'
 import { isA } from '../facts.ts'
