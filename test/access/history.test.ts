@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest'
 import { Shape } from '../fixtures/evaluator/shape.ts'
 import { View } from '../fixtures/evaluator/view.ts'

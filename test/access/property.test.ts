@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest'
 import { answer } from '../fixtures/evaluator/answer.ts'
 import { Shape } from '../fixtures/evaluator/shape.ts'

@@ -1,3 +1,4 @@
+// @module-tag slow
 // Each gets exit status 1 and one message, with no stack and no password: `fails` checks those.
 import net from 'node:net'
 import { expect, inject, it } from 'vitest'

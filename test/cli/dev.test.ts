@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { send } from '../server/support.ts'
 import { createDatabase, dialects, eventually } from '../support/index.ts'

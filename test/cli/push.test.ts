@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { createDatabase, dialects } from '../support/index.ts'
 import { books, project, SCHEMA } from './support.ts'

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { buildSchema } from 'graphql'
 import { expect, it } from 'vitest'
 import { books, project, SCHEMA } from './support.ts'

@@ -1,7 +1,9 @@
+// @module-tag slow
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { heirloom } from '../support/index.ts'
+import { V8_FLAGS } from '../support/v8-flags.ts'
 
 const STALE = 'schema/ is stale. Run: npm run codegen'
 
@@ -19,7 +21,9 @@ describe("the demo's generated files", () => {
 
   it('hold the types of the example operations', () => {
     const codegen = 'node_modules/@graphql-codegen/cli/cjs/bin.js'
-    const { status, stdout, stderr } = spawnSync(process.execPath, [codegen, '--check'], { encoding: 'utf8' })
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...V8_FLAGS, codegen, '--check'], {
+      encoding: 'utf8',
+    })
     expect(status, `${STALE}\n${stdout}${stderr}`).toBe(0)
   })
 })

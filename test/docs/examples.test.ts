@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, test } from 'vitest'
 import { dialects } from '../support/index.ts'
 import { examples, read } from './markdown.ts'

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, it, onTestFinished } from 'vitest'
 import { createDatabase, serve } from '../support/index.ts'
 import { demoDatabase, operationsOf, runExample } from './run.ts'

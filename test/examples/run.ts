@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import { seed } from '../../prisma/seed/index.ts'
 import { createClient, createDatabase, startGateway } from '../support/index.ts'
+import { V8_FLAGS } from '../support/v8-flags.ts'
 
 /** A SQLite database as `npm start` leaves it. */
 export async function demoDatabase() {
@@ -17,9 +18,13 @@ export async function demoDatabase() {
 
 /** `npx jiti examples/<name>/main.ts`, on a free port. */
 export async function runExample(name: string, args: string[] = [], env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, ['node_modules/jiti/lib/jiti-cli.mjs', `examples/${name}/main.ts`, ...args], {
-    env: { ...process.env, PORT: '0', ...env },
-  })
+  const child = spawn(
+    process.execPath,
+    [...V8_FLAGS, 'node_modules/jiti/lib/jiti-cli.mjs', `examples/${name}/main.ts`, ...args],
+    {
+      env: { ...process.env, PORT: '0', ...env },
+    },
+  )
   const ended = once(child, 'close')
   let output = ''
   const url = await new Promise<string>((resolve, reject) => {

@@ -1,3 +1,4 @@
+// @module-tag slow
 import fs from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { blockedSessions } from '../concurrency/support.ts'
 import { aliases, series } from '../limits/support.ts'

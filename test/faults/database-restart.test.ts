@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, it, onTestFinished } from 'vitest'
 import { startPostgres } from '../../scripts/postgres.mjs'
 import { times } from '../fixtures/rows.ts'

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, test } from 'vitest'
 import { datasource, dialects, heirloom, nextMillisecond, scratch, useGateway } from '../support/index.ts'
 import { changeLog, latestCursor, transports } from './support.ts'

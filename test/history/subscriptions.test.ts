@@ -113,6 +113,7 @@ describe.each(dialects)('subscriptions on %s', (dialect) => {
 
   test.each(['SSE', 'graphql-ws'])(
     'the server reads no further ahead than a subscriber over %s takes',
+    { tags: 'slow' },
     async (name) => {
       let answered = 0
       const counting = { onSubscribe: () => ({ onSubscribeResult: () => ({ onNext: () => void answered++ }) }) }

@@ -1,3 +1,4 @@
+// @module-tag slow
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parseDatabaseUrl } from '../../src/db/url.ts'

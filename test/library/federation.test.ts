@@ -188,7 +188,7 @@ describe('the subgraph SDL', () => {
     expect(sdl).toContain('type PageInfo @shareable {')
   })
 
-  it('is what the command prints', async () => {
+  it('is what the command prints', { tags: 'slow' }, async () => {
     const cwd = scratch({ 'prisma/schema.prisma': zoo() + datasource('sqlite').replace(/^/, '\n') })
     expect((await heirloom(['sdl', '--federation'], { cwd })).stdout).toBe(`${await sdlOf(api)}\n`)
   })

@@ -19,7 +19,7 @@ describe('the library', () => {
 
   it('runs two gateways of one schema file, each with its own data, limits and end', async () => {
     const schema = path.join(scratch({ 'schema.prisma': NOTES + datasource('sqlite') }), 'schema.prisma')
-    const databases = await Promise.all(dialects.map((dialect) => createDatabase(dialect)))
+    const databases = await Promise.all([createDatabase('sqlite'), createDatabase('postgresql')])
     for (const db of databases) await db.exec(TABLE)
     const [a, b] = await Promise.all([
       library.createGateway({ schema, db: databases[0].url, limits: { listRows: 1 }, log: 'silent' }),

@@ -185,7 +185,7 @@ describe('stitching with prefixes', () => {
     expect(extensions.sql).toHaveLength(1)
   })
 
-  it('prints with the command what it serves as _sdl', async () => {
+  it('prints with the command what it serves as _sdl', { tags: 'slow' }, async () => {
     const cwd = scratch({ 'prisma/schema.prisma': CLINIC + datasource('sqlite') })
     const { stdout } = await heirloom(['sdl', '--stitching', '--prefix', 'North'], { cwd })
     expect(stdout).toContain('type NorthMeal implements NorthNode @key(selectionSet: "{ animalId day }")')

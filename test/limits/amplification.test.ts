@@ -1,3 +1,4 @@
+// @module-tag slow
 // Small requests that cause a great deal of work, and large ones of the most wasteful shapes.
 import { describe, expect, it } from 'vitest'
 import { times } from '../fixtures/rows.ts'

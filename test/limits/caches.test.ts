@@ -1,3 +1,4 @@
+// @module-tag slow
 // Whatever is kept between requests has a bound, so that asking something new each time cannot fill the heap.
 import { expect, it, onTestFinished } from 'vitest'
 import { rateLimiter } from '../../src/server/access/rate-limit.ts'
@@ -27,6 +28,10 @@ it('the rate limit forgets the callers that it saw longest ago', () => {
 
 it('a PostgreSQL connection keeps at most 200 prepared statements', async () => {
   const api = await gatewayFor({ dialect: 'postgresql', via: (url) => `${url}?connection_limit=1` })
-  for (let n = 1; n <= 250; n++) await api.data(`{ notes(where: { OR: [${'{ id: { gt: 0 } }'.repeat(n)}] }) { id } }`)
+  // The bits of `n` choose the operators, so each query has a statement of its own.
+  for (let n = 1; n <= 250; n++) {
+    const conditions = [...n.toString(2)].map((bit) => `{ id: { ${bit === '1' ? 'gt' : 'lt'}: 0 } }`)
+    await api.data(`{ notes(where: { OR: [${conditions}] }) { id } }`)
+  }
   expect(await api.database.query('select count(*) from pg_prepared_statements', [])).toEqual([['200']])
 })

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest'
 import { times } from '../fixtures/rows.ts'
 import { send } from '../server/support.ts'

@@ -1,3 +1,4 @@
+// @module-tag slow
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { dialects, useGateway } from '../support/index.ts'

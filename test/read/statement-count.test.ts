@@ -76,7 +76,7 @@ model Box {
 
 const counting = (to) => `with recursive n(i) as (select 1 union all select i + 1 from n where i < ${to})`
 
-describe.each(dialects)('large reads on %s', (dialect) => {
+describe.each(dialects)('large reads on %s', { tags: 'slow' }, (dialect) => {
   const api = useGateway({
     dialect,
     schema,

@@ -1,3 +1,4 @@
+// @module-tag slow
 // Programs rely on all of this. A snapshot may gain lines (`npm test -- -u`); a line that changes or goes is a break.
 import fs from 'node:fs'
 import path from 'node:path'

@@ -2,13 +2,14 @@
 import { spawn } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { createClient } from './client.ts'
+import { V8_FLAGS } from './v8-flags.ts'
 
 export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url))
 
 export interface CommandOptions {
   cwd?: string
   env?: Record<string, string | undefined>
-  /** For Node itself. */
+  /** For Node itself, in place of the flags that make it start sooner. Tests of memory use must not have those. */
   flags?: string[]
 }
 
@@ -18,7 +19,7 @@ export interface Ended {
   stderr: string
 }
 
-function start(args: string[], { cwd, env, flags = [] }: CommandOptions) {
+function start(args: string[], { cwd, env, flags = V8_FLAGS }: CommandOptions) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(DATABASE_URL|HEIRLOOM_|NODE_ENV)/.test(name))
   const child = spawn(process.execPath, [...flags, COMMAND, ...args], {
     cwd,

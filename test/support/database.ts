@@ -5,8 +5,10 @@ import Sqlite from 'better-sqlite3'
 import pg from 'pg'
 import { inject } from 'vitest'
 
-export const dialects = ['sqlite', 'postgresql'] as const
-export type Dialect = (typeof dialects)[number]
+export type Dialect = 'sqlite' | 'postgresql'
+
+/** The databases to repeat a test on. `npm run test:fast` has only SQLite here. */
+export const dialects: readonly Dialect[] = inject('dialects')
 
 export interface TestDatabase {
   readonly url: string
@@ -90,7 +92,7 @@ async function createPostgres(server: string): Promise<TestDatabase> {
   const ctype = process.platform === 'linux' ? 'C.UTF-8' : 'en_US.UTF-8'
   await onServer(
     server,
-    `CREATE DATABASE ${name} TEMPLATE template0 ENCODING 'UTF8' LC_COLLATE 'C' LC_CTYPE '${ctype}'`,
+    `CREATE DATABASE ${name} TEMPLATE template0 STRATEGY file_copy ENCODING 'UTF8' LC_COLLATE 'C' LC_CTYPE '${ctype}'`,
   )
   const url = Object.assign(new URL(server), { pathname: name }).href
   const pool = new pg.Pool({ connectionString: url, options: '-c TimeZone=UTC', max: 2, allowExitOnIdle: true })

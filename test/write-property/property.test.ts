@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, test } from 'vitest'
 import { Chance, rounds, seedFor } from '../fixtures/random/values.ts'
 import { dialects, useGateway } from '../support/index.ts'
