@@ -1,7 +1,9 @@
+import { DEFAULT_PROVIDER } from '../db/backends.ts'
+
 export const SCHEMA = `// An ordinary Prisma schema. What Prisma cannot say goes in the /// comments.
 
 datasource db {
-  provider = "sqlite"
+  provider = "${DEFAULT_PROVIDER}"
 }
 
 /// A customer: either a person or a firm.

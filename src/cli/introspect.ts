@@ -43,7 +43,7 @@ async function reading<T extends { notes: string[] }>(
 ): Promise<T> {
   const db = await openDriver(target, { readonly: true })
   try {
-    const result = await work(db, 'schema' in target ? target.schema : undefined)
+    const result = await work(db, target.schema)
     for (const note of result.notes) console.error(note)
     return result
   } finally {

@@ -1,14 +1,14 @@
-import fs from 'node:fs'
 import { SetupError } from '../model/errors.ts'
 import type { Model } from '../model/types.ts'
+import type { DataSource, ReplicaSupport } from './backend.ts'
+import { BACKENDS, backendOf } from './backends.ts'
 import type { Dialect } from './dialect.ts'
-import type { BeginOptions, Driver, DriverTransaction } from './driver.ts'
-import { describeCause, isUnavailable, timeLimitError } from './errors.ts'
+import type { BeginOptions, Driver, DriverOptions, DriverTransaction } from './driver.ts'
+import { timeLimitError } from './errors.ts'
 import { Adapter, apiErrorCause, type OnSavepoint, type OnStatement } from './prisma/adapter.ts'
 import { LazyClient, type PrismaClient } from './prisma/client.ts'
 import type { Cells, Deadline, Queryable } from './queryable.ts'
-import { ping, Replica } from './replicas.ts'
-import type { DataSource } from './url.ts'
+import { pingWithTimeout, Replica } from './replicas.ts'
 import { Watchdog } from './watchdog.ts'
 
 export type { PrismaClient }
@@ -19,37 +19,37 @@ export interface Transaction extends Queryable {
 }
 
 export interface TransactionOptions extends BeginOptions {
-  /** Hears of Prisma Client's statements; those given to `query` are the caller's own to record. */
+  /** Called for Prisma Client's statements only. The caller records those that it gives to `query`. */
   readonly onStatement?: OnStatement
   readonly onSavepoint?: OnSavepoint
 }
 
 export interface OpenOptions {
   readonly replicas?: readonly DataSource[]
-  /** A replica went down, or with no fault, came back. */
-  readonly onReplica?: (label: string, fault: unknown) => void
+  /** Called with the error when a replica goes down, and without one when it comes back. */
+  readonly onReplica?: (label: string, error: unknown) => void
 }
 
-/** The longest that a timer can wait. Deadlines are kept here, not by Prisma. */
-const FOR_EVER = { maxWait: 2 ** 31 - 1, timeout: 2 ** 31 - 1 }
+/** The longest that a timer can wait. Heirloom enforces the deadline, so Prisma must not. */
+const NO_TIMEOUT = { maxWait: 2 ** 31 - 1, timeout: 2 ** 31 - 1 }
 
-/** Statements given to it go to the primary. */
+/** A primary, its replicas and Prisma Client. `query` always goes to the primary. */
 export class Database implements Queryable {
   readonly dialect: Dialect
   private readonly adapter: Adapter
   private readonly client: LazyClient
   private readonly watchdog = new Watchdog()
-  private turn = 0
+  private nextReplica = 0
 
   constructor(
-    target: DataSource,
+    dataSource: DataSource,
     model: Model,
     private readonly driver: Driver,
     private readonly replicas: readonly Replica[],
   ) {
     this.dialect = driver.dialect
-    this.adapter = new Adapter(target, driver)
-    this.client = new LazyClient(model, this.adapter)
+    this.adapter = new Adapter(backendOf(dataSource).prisma, dataSource, driver)
+    this.client = new LazyClient(model, this.adapter, backendOf(dataSource))
   }
 
   get prisma(): PrismaClient {
@@ -64,7 +64,7 @@ export class Database implements Queryable {
   reader(): Queryable {
     if (this.replicas.length === 0) return this.driver
     const live = this.replicas.filter((replica) => replica.isUp())
-    return live[this.turn++ % live.length] ?? this.driver
+    return live[this.nextReplica++ % live.length] ?? this.driver
   }
 
   /** Commits when `work` returns, and rolls back when it throws or the deadline passes. `work` may run twice. */
@@ -73,9 +73,13 @@ export class Database implements Queryable {
     for (let retried = false; ; retried = true) {
       const transaction = await this.driver.begin(options)
       try {
-        const result = await this.watchdog.race(this.join(transaction, work, options), options.deadline, () => {
-          throw timeLimitError()
-        })
+        const result = await this.watchdog.race(
+          this.runWithPrisma(transaction, work, options),
+          options.deadline,
+          () => {
+            throw timeLimitError()
+          },
+        )
         await transaction.commit()
         return result
       } catch (error) {
@@ -85,12 +89,12 @@ export class Database implements Queryable {
     }
   }
 
-  listen(channel: string, wake: (payload?: string) => void): () => void {
-    return this.driver.listen(channel, wake)
+  listen(channel: string, onNotify: (payload?: string) => void): () => void {
+    return this.driver.listen(channel, onNotify)
   }
 
   ping(): Promise<void> {
-    return ping(this.driver)
+    return pingWithTimeout(this.driver)
   }
 
   async close(): Promise<void> {
@@ -98,63 +102,42 @@ export class Database implements Queryable {
     await Promise.all([this.driver, ...this.replicas.map(({ driver }) => driver)].map((driver) => driver.close()))
   }
 
-  private join<T>(
-    lender: DriverTransaction,
+  private runWithPrisma<T>(
+    transaction: DriverTransaction,
     work: (transaction: Transaction) => Promise<T>,
     { onStatement, onSavepoint }: TransactionOptions,
   ): Promise<T> {
-    return this.adapter.offer({ lender, onStatement, onSavepoint }, (statement) =>
+    return this.adapter.shareTransaction({ connection: transaction, onStatement, onSavepoint }, (statement) =>
       this.prisma.$transaction(async (prisma: PrismaClient) => {
         await prisma.$executeRawUnsafe(statement)
-        return work({ prisma, dialect: this.dialect, query: lender.query.bind(lender) })
-      }, FOR_EVER),
+        return work({ prisma, dialect: this.dialect, query: transaction.query.bind(transaction) })
+      }, NO_TIMEOUT),
     )
   }
 }
 
 /** Connects, or says in a `SetupError` why it cannot. It never creates a database. */
-export async function openDriver(target: DataSource, { readonly = false } = {}): Promise<Driver> {
-  if (target.provider === 'sqlite' && !fs.existsSync(target.file)) {
-    throw new SetupError(`The SQLite file ${target.file} does not exist. Create it with "heirloom push", or give --db.`)
-  }
-  let driver: Driver | undefined
-  try {
-    driver = await createDriver(target, readonly)
-    await driver.query(target.provider === 'sqlite' ? 'SELECT count(*) FROM sqlite_schema' : 'SELECT 1', [])
-    return driver
-  } catch (error) {
-    await driver?.close()
-    throw cannotOpen(target, error)
-  }
-}
+export const openDriver = (dataSource: DataSource, options: DriverOptions = {}): Promise<Driver> =>
+  backendOf(dataSource).openDriver(dataSource, options)
 
-export const cannotOpen = (target: DataSource, error: unknown): SetupError =>
-  new SetupError(`Cannot open the database ${target.label}: ${describeCause(error)}`, {
-    cause: isUnavailable(error) ? error.cause : error,
-  })
-
-async function createDriver(target: DataSource, readonly: boolean): Promise<Driver> {
-  if (target.provider === 'sqlite') return (await import('./sqlite/driver.ts')).SqliteDriver.open(target.file, readonly)
-  return new (await import('./postgres/driver.ts')).PostgresDriver(target)
-}
-
-export async function openDatabase(target: DataSource, model: Model, options: OpenOptions = {}): Promise<Database> {
-  const { replicas: standbys = [], onReplica } = options
-  if (standbys.length > 0 && [target, ...standbys].some(({ provider }) => provider !== 'postgresql')) {
-    throw new SetupError('Replicas need PostgreSQL, for the primary and for each replica.')
-  }
-  const primary = await openDriver(target)
-  await primary.fit?.(model)
+export async function openDatabase(dataSource: DataSource, model: Model, options: OpenOptions = {}): Promise<Database> {
+  const configured = (options.replicas ?? []).map((source) => ({ source, support: replicaSupport(source, dataSource) }))
+  const primary = await openDriver(dataSource)
+  await primary.adaptTo?.(model)
   const replicas = await Promise.all(
-    standbys.map(async (standby) => {
-      const driver = await createDriver(
-        { ...standby, ...(target.provider === 'postgresql' && { schema: target.schema }) },
-        true,
-      )
-      const replica = new Replica(driver, primary, (fault) => onReplica?.(standby.label, fault))
+    configured.map(async ({ source, support }) => {
+      const driver = await support.createDriver(source, dataSource)
+      const replica = new Replica(driver, primary, support, (error) => options.onReplica?.(source.label, error))
       await replica.probe()
       return replica
     }),
   )
-  return new Database(target, model, primary, replicas)
+  return new Database(dataSource, model, primary, replicas)
+}
+
+function replicaSupport(replica: DataSource, primary: DataSource): ReplicaSupport {
+  const { replicas } = backendOf(primary)
+  if (replicas && replica.provider === primary.provider) return replicas
+  const capable = Object.values(BACKENDS).flatMap((backend) => (backend.replicas ? backend.displayName : []))
+  throw new SetupError(`Replicas need ${capable.join(' or ')}, for the primary and for each replica.`)
 }

@@ -1,21 +1,29 @@
 import type { Model } from '../model/types.ts'
+import type { DataSource } from './backend.ts'
+import { cannotOpen } from './errors.ts'
 import type { Deadline, Queryable } from './queryable.ts'
 
 export type Isolation = 'READ UNCOMMITTED' | 'READ COMMITTED' | 'REPEATABLE READ' | 'SERIALIZABLE'
 
+export interface DriverOptions {
+  /** The caller will only read, so the driver must leave the database's settings as they are. */
+  readonly readonly?: boolean
+}
+
 export interface BeginOptions {
   /** SQLite has one writer at a time, so it is always serialisable. */
   readonly isolation?: Isolation
-  /** Holds for the wait for a connection, and for every statement. */
+  /** Applies to the wait for a connection, and for every statement. */
   readonly deadline?: Deadline
 }
 
-export interface Lender extends Queryable {
-  /** Lends, for running the statement `text`, what Prisma's adapter for this database takes as its `client`. */
-  lend<T>(text: string, use: (client: object) => Promise<T>): Promise<T>
+/** Runs Heirloom's statements and Prisma Client's. */
+export interface DriverQueryable extends Queryable {
+  /** Calls `use` with a connection for the statement `text`, in the shape of the `client` of Prisma's stock adapter. */
+  withAdapterClient<T>(text: string, use: (client: object) => Promise<T>): Promise<T>
 }
 
-export interface DriverTransaction extends Lender {
+export interface DriverTransaction extends DriverQueryable {
   /** It failed only because a prepared statement had gone out of date, so a second try will do. */
   readonly stale: boolean
   /** Either ends the transaction and frees its connection; `rollback` never throws, and may follow `commit`. */
@@ -23,16 +31,32 @@ export interface DriverTransaction extends Lender {
   rollback(): Promise<void>
 }
 
-export interface Driver extends Lender {
+export interface Driver extends DriverQueryable {
   /** Adapts the dialect to how this database stores the model's columns. */
-  fit?(model: Model): Promise<void>
+  adaptTo?(model: Model): Promise<void>
+  /** Runs a trivial statement, which fails if the database cannot be read. */
+  ping(deadline?: Deadline): Promise<void>
   begin(options: BeginOptions): Promise<DriverTransaction>
   /**
-   * Calls `wake` for each NOTIFY on the channel, and with no payload whenever one may have been missed. On SQLite,
-   * after each commit of this driver's. Behind a pooler, never. Gives the function that stops it.
+   * Calls `onNotify` for each notification on the channel, and with no payload whenever one may have been missed.
+   * SQLite has no notifications, and calls it after each of this driver's commits. Behind a connection pooler it is
+   * never called. Gives the function that stops listening.
    */
-  listen(channel: string, wake: (payload?: string) => void): () => void
+  listen(channel: string, onNotify: (payload?: string) => void): () => void
   close(): Promise<void>
+}
+
+/** Creates a driver and checks that its database answers. Throws a `SetupError` if it does not. */
+export async function connectDriver(dataSource: DataSource, create: () => Promise<Driver>): Promise<Driver> {
+  let driver: Driver | undefined
+  try {
+    driver = await create()
+    await driver.ping()
+    return driver
+  } catch (error) {
+    await driver?.close()
+    throw cannotOpen(dataSource, error)
+  }
 }
 
 export const transactionEnded = (): Error => new Error('The transaction has already ended.')

@@ -1,5 +1,6 @@
-// The failures that any driver reports in the API's words.
-import { ApiError } from '../model/errors.ts'
+// The errors that every driver reports in the same way.
+import { ApiError, SetupError } from '../model/errors.ts'
+import type { DataSource } from './backend.ts'
 import type { Deadline } from './queryable.ts'
 
 /** `cause` is for the log and for start-up messages; a client never sees it. */
@@ -31,14 +32,25 @@ export function exceededLimit(deadline: Deadline | undefined): ApiError | undefi
   return isPastDeadline(deadline) ? timeLimitError() : undefined
 }
 
-/** Late, or its client is gone. Only for work that has already had to wait, since it reads the signal. */
+/** Past its deadline, or its client has gone. Reading the signal may create it, so ask only about slow work. */
 export const isCancelled = (deadline: Deadline | undefined): boolean =>
   isPastDeadline(deadline) || deadline?.signal?.aborted === true
+
+export const cannotOpen = (dataSource: DataSource, error: unknown): SetupError =>
+  new SetupError(`Cannot open the database ${dataSource.label}: ${describeCause(error)}`, {
+    cause: isUnavailable(error) ? error.cause : error,
+  })
+
+/** The property at a path of names, in anything that was thrown. Undefined where there is none. */
+export function errorProperty(error: unknown, ...path: string[]): unknown {
+  let value = error
+  for (const name of path) value = typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined
+  return value
+}
 
 export function describeCause(error: unknown): string {
   const cause = isUnavailable(error) ? (error.cause ?? error) : error
   // Node tries each address of a host name, and reports them together under an empty message.
   if (cause instanceof AggregateError) return describeCause(cause.errors.at(-1))
-  if (/client password must be/.test(String(cause))) return 'the server asks for a password, and the URL has none'
   return cause instanceof Error ? cause.message : String(cause)
 }

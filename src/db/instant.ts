@@ -4,11 +4,11 @@ const ISO =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-])(\d\d)(?::?(\d\d)(?::(\d\d))?)?)?)?$/i
 
 /** `2024-05-01T10:00:00.000Z`, with six digits where microseconds are set; undefined for anything but an instant. */
-export function parseInstant(text: string, finer: 'refuse' | 'cut' = 'refuse'): string | undefined {
+export function parseInstant(text: string, belowMicroseconds: 'refuse' | 'cut' = 'refuse'): string | undefined {
   const match = ISO.exec(text)
   if (!match) return undefined
   const [, year, month, day, hour = '00', minute = '00', second = '00', digits = '', sign, ...zone] = match
-  if (finer === 'refuse' && /[1-9]/.test(digits.slice(6))) return undefined
+  if (belowMicroseconds === 'refuse' && /[1-9]/.test(digits.slice(6))) return undefined
   const local = `${year}-${month}-${day}T${hour}:${minute}:${second}`
   const time = Date.parse(`${local}Z`)
   // Date.parse turns 30 February into 1 March.
@@ -20,6 +20,7 @@ export function parseInstant(text: string, finer: 'refuse' | 'cut' = 'refuse'): 
   return utc && `${utc.slice(0, 19)}.${fraction(digits)}Z`
 }
 
+/** A fraction of a second in three digits, or in six where microseconds are set. */
 export function fraction(digits: string): string {
   const micros = digits.slice(0, 6).padEnd(6, '0')
   return micros.endsWith('000') ? micros.slice(0, 3) : micros

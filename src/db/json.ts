@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto'
 import { isSafeNumber, parse } from 'lossless-json'
 
+/** JSON.stringify cannot write raw digits. So they go in as a marked string, whose quotes are then removed. */
 const MARK = `exact-${randomUUID()}:`
 const MARKED = new RegExp(`"${MARK}([^"]+)"`, 'g')
 const MAY_BE_INEXACT = /\d[\d.]{15}|\d[eE][+-]?\d{3}/
@@ -28,15 +29,19 @@ export function parseJson(text: string): unknown {
   const plain: unknown = JSON.parse(text)
   // The exact parser is slower, and assigns `__proto__` where JSON.parse defines it.
   if (!MAY_BE_INEXACT.test(text)) return plain
-  return graft(plain, parse(text, null, { parseNumber: readNumber, onDuplicateKey: ({ newValue }) => newValue }))
+  return copyExactNumbers(
+    plain,
+    parse(text, null, { parseNumber: readNumber, onDuplicateKey: ({ newValue }) => newValue }),
+  )
 }
 
-/** Puts the exact numbers of one reading into the other. */
-function graft(plain: unknown, exact: unknown): unknown {
+const isContainer = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null
+
+/** Copies the exact numbers from one parse of a text into another. */
+function copyExactNumbers(plain: unknown, exact: unknown): unknown {
   if (typeof plain === 'number') return exact instanceof ExactNumber ? exact : plain
-  if (typeof plain !== 'object' || plain === null || typeof exact !== 'object' || exact === null) return plain
-  const [target, source] = [plain, exact] as [Record<string, unknown>, Record<string, unknown>]
-  for (const key of Object.keys(target)) target[key] = graft(target[key], source[key])
+  if (!isContainer(plain) || !isContainer(exact)) return plain
+  for (const key of Object.keys(plain)) plain[key] = copyExactNumbers(plain[key], exact[key])
   return plain
 }
 

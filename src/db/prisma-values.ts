@@ -1,21 +1,21 @@
 // Between the API's values and those that Prisma Client gives and takes.
 import { Decimal } from 'decimal.js'
 import type { ValueType } from '../model/types.ts'
-import { enumValue, itemType, parseValue } from './values.ts'
+import { enumValue, itemType, listItems, parseValue } from './values.ts'
 
 export function toPrisma(type: ValueType, value: unknown): unknown {
   if (value === null || value === undefined) return null
-  if (type.list) return (value as unknown[]).map((item) => toPrisma(itemType(type), item))
+  if (type.list) return listItems(value).map((item) => toPrisma(itemType(type), item))
   if (type.enum) return enumValue(type.enum, value).prisma
   switch (type.scalar) {
     case 'BigInt':
-      return BigInt(value as string)
+      return BigInt(String(value))
     case 'Decimal':
-      return new Decimal(value as string)
+      return new Decimal(String(value))
     case 'DateTime':
-      return new Date(value as string)
+      return new Date(String(value))
     case 'Bytes':
-      return new Uint8Array(Buffer.from(value as string, 'base64'))
+      return new Uint8Array(Buffer.from(String(value), 'base64'))
     default:
       return value
   }
@@ -23,6 +23,6 @@ export function toPrisma(type: ValueType, value: unknown): unknown {
 
 export function fromPrisma(type: ValueType, value: unknown): unknown {
   if (value === null || value === undefined) return null
-  if (type.list) return (value as unknown[]).map((item) => fromPrisma(itemType(type), item))
+  if (type.list) return listItems(value).map((item) => fromPrisma(itemType(type), item))
   return parseValue(type, type.enum?.values.find((known) => known.prisma === value)?.name ?? value)
 }

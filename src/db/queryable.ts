@@ -1,15 +1,15 @@
 import type { Dialect } from './dialect.ts'
 
-/** From PostgreSQL every cell is text or null; from SQLite, a number, text or null. */
+/** A raw result row. From PostgreSQL every cell is text or null; from SQLite, a number, text or null. */
 export type Cells = readonly unknown[]
 
-/** Says when a statement is no longer wanted. */
+/** The limits at which a statement is cancelled. */
 export interface Deadline {
   /** On the clock of `performance.now()`. */
   readonly at: number
   /** Aborts when the client goes away. Read it only for a statement that turns out slow: it may be made lazily. */
   readonly signal?: AbortSignal
-  /** Shared by an operation's statements. Each row counts as it arrives, so that too many cannot fill the heap. */
+  /** The bytes left for all of an operation's rows. Each is counted as it arrives, so that they cannot fill the heap. */
   readonly budget?: Budget
 }
 

@@ -1,3 +1,4 @@
+import type { ReplicaSupport } from './backend.ts'
 import type { Dialect } from './dialect.ts'
 import type { Driver } from './driver.ts'
 import { isUnavailable } from './errors.ts'
@@ -6,13 +7,9 @@ import type { Cells, Deadline, Queryable } from './queryable.ts'
 const RETRY_MS = 2000
 const PING_MS = 2000
 
-export async function ping(db: Queryable): Promise<void> {
-  // On SQLite, a statement that names no table would never touch the file.
-  const text = db.dialect.name === 'sqlite' ? 'SELECT 1 FROM sqlite_schema LIMIT 1' : 'SELECT 1'
-  await db.query(text, [], { at: performance.now() + PING_MS })
-}
+export const pingWithTimeout = (driver: Driver): Promise<void> => driver.ping({ at: performance.now() + PING_MS })
 
-/** A standby that hands its reads to the primary when it cannot answer them. */
+/** A read replica, which passes its reads to the primary when it cannot answer them. */
 export class Replica implements Queryable {
   readonly dialect: Dialect
   private up = true
@@ -21,12 +18,13 @@ export class Replica implements Queryable {
   constructor(
     readonly driver: Driver,
     private readonly primary: Queryable,
-    private readonly onChange: (fault: unknown) => void,
+    private readonly support: ReplicaSupport,
+    private readonly onChange: (error: unknown) => void,
   ) {
     this.dialect = primary.dialect
   }
 
-  /** While it is down, asking also looks for it now and then, at no request's expense. */
+  /** While the replica is down, this also probes it now and then, in the background. */
   isUp(): boolean {
     if (!this.up && performance.now() >= this.nextProbe) void this.probe()
     return this.up
@@ -34,7 +32,7 @@ export class Replica implements Queryable {
 
   async probe(): Promise<void> {
     this.nextProbe = Number.POSITIVE_INFINITY
-    this.report(await ping(this.driver).catch((error) => error))
+    this.report(await pingWithTimeout(this.driver).catch((error) => error))
   }
 
   async query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]> {
@@ -43,17 +41,15 @@ export class Replica implements Queryable {
       return await this.driver.query(text, params, deadline)
     } catch (error) {
       if (isUnavailable(error)) this.report(error)
-      else if (!conflictsWithRecovery(error)) throw error
+      else if (!this.support.isReplicationConflict(error)) throw error
       return this.primary.query(text, params, deadline)
     }
   }
 
-  private report(fault: unknown): void {
+  private report(error: unknown): void {
     this.nextProbe = performance.now() + RETRY_MS
-    if (this.up === !fault) return
-    this.up = !fault
-    this.onChange(fault)
+    if (this.up === !error) return
+    this.up = !error
+    this.onChange(error)
   }
 }
-
-const conflictsWithRecovery = (error: unknown): boolean => /^40(001|P01)$/.test((error as { code: string }).code)

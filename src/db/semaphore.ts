@@ -2,45 +2,45 @@ import { timeLimitError } from './errors.ts'
 import type { Deadline } from './queryable.ts'
 import type { Watchdog } from './watchdog.ts'
 
-type Done = () => void
+type Release = () => void
 
-/** A first-come queue for a few places, which work leaves when it is no longer wanted. */
+/** Limits how much work runs at once. Waiters are served in order, and leave the queue when they are cancelled. */
 export class Semaphore {
   private readonly waiting = new Set<() => void>()
 
   constructor(
-    private free: number,
+    private permits: number,
     private readonly watchdog: Watchdog,
   ) {}
 
-  /** Gives the function that ends the turn. */
-  acquire(deadline?: Deadline): Promise<Done> {
-    const done = (): void => this.release()
-    if (this.free > 0) {
-      this.free--
-      return Promise.resolve(done)
+  /** Gives the function that releases the permit. */
+  acquire(deadline?: Deadline): Promise<Release> {
+    const release = (): void => this.release()
+    if (this.permits > 0) {
+      this.permits--
+      return Promise.resolve(release)
     }
     return new Promise((resolve, reject) => {
-      const admit = (): void => {
+      const grant = (): void => {
         if (watched) this.watchdog.remove(watched)
-        resolve(done)
+        resolve(release)
       }
-      const leave = (): void => {
-        this.waiting.delete(admit)
+      const cancel = (): void => {
+        this.waiting.delete(grant)
         reject(timeLimitError())
       }
-      const watched = deadline && { deadline, stop: leave }
-      this.waiting.add(admit)
+      const watched = deadline && { deadline, stop: cancel }
+      this.waiting.add(grant)
       if (watched) this.watchdog.add(watched)
     })
   }
 
   private release(): void {
     const [next] = this.waiting
-    if (!next) this.free++
+    if (!next) this.permits++
     else {
       this.waiting.delete(next)
-      // Writes never wait for I/O, so a long queue would otherwise run without letting a read in.
+      // SQLite's writes never wait for I/O, so a long queue would otherwise run without letting a read in.
       setImmediate(next)
     }
   }

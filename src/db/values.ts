@@ -1,4 +1,4 @@
-// Values as the API shows them: JSON-safe, exact, and with one spelling each, so that equal values are equal keys.
+// Values as the API shows them: JSON-safe, exact, and in one canonical form each, so that equal values are equal keys.
 import { Decimal } from 'decimal.js'
 import { type ApiError, badInput } from '../model/errors.ts'
 import type { EnumType, EnumValue, Scalar, ValueType } from '../model/types.ts'
@@ -10,6 +10,12 @@ export const ExactDecimal = Decimal.clone({ precision: 1e6 })
 
 export const scalarType = (scalar: Scalar): ValueType => ({ scalar, list: false })
 export const itemType = (type: ValueType): ValueType => (type.list ? { ...type, list: false } : type)
+
+/** The items of a value of a list type. */
+export function listItems(value: unknown): readonly unknown[] {
+  if (Array.isArray(value)) return value
+  throw new TypeError(`${formatValue(value)} is not a list.`)
+}
 
 export const isInt = (value: unknown): value is number => typeof value === 'number' && (value | 0) === value
 export const isInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value
@@ -70,23 +76,24 @@ export function formatValue(input: unknown): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text
 }
 
-function misfit(input: unknown, name: string, expects: string): ApiError {
+function invalidValue(input: unknown, name: string, expects: string): ApiError {
   return badInput(`${formatValue(input)} is not a valid ${name}. Give ${expects}.`)
 }
 
-/** The one spelling of a value given by a client, an annotation or Prisma Client. Throws `BAD_USER_INPUT`. */
+/** The canonical form of a value given by a client, an annotation or Prisma Client. Throws `BAD_USER_INPUT`. */
 export function parseValue(type: ValueType, input: unknown): unknown {
   if (type.list) return (Array.isArray(input) ? input : [input]).map((item) => parseValue(itemType(type), item))
   if (type.enum) return enumValue(type.enum, input).name
-  const { expects, parse } = PARSERS[type.scalar as keyof typeof PARSERS]
+  if (type.scalar === 'Enum') throw new TypeError('An enum type must list its values.')
+  const { expects, parse } = PARSERS[type.scalar]
   const value = parse(input)
-  if (value === undefined) throw misfit(input, type.scalar, expects)
+  if (value === undefined) throw invalidValue(input, type.scalar, expects)
   return value
 }
 
 export function enumValue(type: EnumType, name: unknown): EnumValue {
   const value = type.values.find((candidate) => candidate.name === name)
-  if (!value) throw misfit(name, type.name, `one of ${type.values.map((known) => known.name).join(', ')}`)
+  if (!value) throw invalidValue(name, type.name, `one of ${type.values.map((known) => known.name).join(', ')}`)
   return value
 }
 

@@ -8,7 +8,7 @@ export interface Watched {
   stop(): void
 }
 
-/** Stops work that is no longer wanted. One shared timer, so that quick work pays for no timer or listener. */
+/** Stops work that is past its deadline or has lost its client. It polls, so quick work needs no timer or listener. */
 export class Watchdog {
   private readonly watched = new Set<Watched>()
   private timer: NodeJS.Timeout | undefined
@@ -22,7 +22,7 @@ export class Watchdog {
     this.watched.delete(work)
   }
 
-  /** Settles as `work` does, or with what `onStop` gives or throws once the work is unwanted. */
+  /** Settles as `work` does, or with what `onStop` gives or throws once the work is cancelled. */
   race<T>(work: Promise<T>, deadline: Deadline | undefined, onStop: () => T): Promise<T> {
     if (!deadline) return work
     return new Promise<T>((resolve, reject) => {

@@ -1,27 +1,36 @@
-// Values to PostgreSQL's text and back.
+// Encodes values as PostgreSQL's parameters, and decodes its cells, which are all text.
 import { badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
 import { fraction, parseInstant } from '../instant.ts'
 import { parseJson, stringifyJson } from '../json.ts'
-import { type Decoder, decodeDecimal, enumDecoder, enumValue, formatValue, isInt, itemType } from '../values.ts'
+import {
+  type Decoder,
+  decodeDecimal,
+  enumDecoder,
+  enumValue,
+  formatValue,
+  isInt,
+  itemType,
+  listItems,
+} from '../values.ts'
 
 const UUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}$/i
 
 export function encodePostgres(type: ValueType, value: unknown): unknown {
   if (value === null || value === undefined) return null
-  if (type.list) return (value as unknown[]).map((item) => encodePostgres(itemType(type), item))
+  if (type.list) return listItems(value).map((item) => encodePostgres(itemType(type), item))
   if (type.enum) return enumValue(type.enum, value).stored
   switch (type.scalar) {
     case 'String':
-      return encodeText(type, value as string)
+      return encodeText(type, String(value))
     case 'DateTime':
-      return isTime(type) ? (value as string).slice(11) : value
+      return isTime(type) ? String(value).slice(11) : value
     case 'Bytes':
-      return `\\x${Buffer.from(value as string, 'base64').toString('hex')}`
+      return `\\x${Buffer.from(String(value), 'base64').toString('hex')}`
     case 'Json':
       return encodeJson(value)
     case 'Float':
-      return type.native?.name === 'Real' ? encodeReal(value as number) : value
+      return type.native?.name === 'Real' ? encodeReal(Number(value)) : value
     default:
       return value
   }
@@ -59,7 +68,7 @@ function encodeReal(value: number): number {
 const PLAIN_TIMESTAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\.(\d+))?(?:\+00)?$/
 
 function decodeTimestamp(cell: unknown): string | undefined {
-  const text = cell as string
+  const text = String(cell)
   const plain = PLAIN_TIMESTAMP.exec(text)
   if (!plain) return parseInstant(text)
   return `${text.slice(0, 10)}T${text.slice(11, 19)}.${plain[1] ? fraction(plain[1]) : '000'}Z`
@@ -69,7 +78,7 @@ export function postgresDecoder(type: ValueType): Decoder {
   if (type.list) {
     const decodeItem = postgresDecoder(itemType(type))
     return (cell) => {
-      const items = (JSON.parse(cell as string) as unknown[]).map((item) =>
+      const items = listItems(JSON.parse(String(cell))).map((item) =>
         typeof item === 'string' ? decodeItem(item) : undefined,
       )
       return items.includes(undefined) ? undefined : items
@@ -94,9 +103,9 @@ export function postgresDecoder(type: ValueType): Decoder {
     case 'DateTime':
       return isTime(type) ? (cell) => parseInstant(`1970-01-01 ${cell}`) : decodeTimestamp
     case 'Bytes':
-      return (cell) => Buffer.from((cell as string).slice(2), 'hex').toString('base64')
+      return (cell) => Buffer.from(String(cell).slice(2), 'hex').toString('base64')
     case 'Json':
-      return (cell) => parseJson(cell as string)
+      return (cell) => parseJson(String(cell))
     default:
       return (cell) => cell
   }

@@ -4,33 +4,37 @@ import type { BeginOptions, Driver, DriverTransaction } from '../driver.ts'
 import { unavailable } from '../errors.ts'
 import type { Cells, Deadline } from '../queryable.ts'
 import { Watchdog } from '../watchdog.ts'
-import { PostgresConnection, type Shared } from './connection.ts'
+import { adapterClient } from './adapter-client.ts'
+import { type PoolState, PostgresConnection } from './connection.ts'
 import { postgresDialect } from './dialect.ts'
 import { ChannelListener } from './listener.ts'
 import { SessionPool } from './pool.ts'
-import { prismaClient } from './prisma-client.ts'
-import type { Outcome, StatementRequest } from './statement.ts'
+import type { StatementRequest, StatementResult } from './statement.ts'
 import { PostgresTransaction } from './transaction.ts'
 import type { PostgresDataSource } from './url.ts'
 
 export class PostgresDriver implements Driver {
   readonly dialect: Dialect
   private readonly sessions: SessionPool
-  private readonly shared: Shared = { watchdog: new Watchdog(), naming: true, generation: 0 }
+  private readonly poolState: PoolState = { watchdog: new Watchdog(), namesStatements: true, generation: 0 }
   private readonly connections = new WeakMap<pg.PoolClient, PostgresConnection>()
   private readonly listeners = new Map<string, ChannelListener>()
 
-  constructor(private readonly target: PostgresDataSource) {
-    this.dialect = postgresDialect(target.schema)
-    this.sessions = new SessionPool(target)
+  constructor(private readonly dataSource: PostgresDataSource) {
+    this.dialect = postgresDialect(dataSource.schema)
+    this.sessions = new SessionPool(dataSource)
   }
 
   async query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]> {
     return (await this.run({ text, params }, deadline)).rows
   }
 
-  lend<T>(_text: string, use: (client: object) => Promise<T>): Promise<T> {
-    return use(prismaClient((request) => this.run(request)))
+  async ping(deadline?: Deadline): Promise<void> {
+    await this.query('SELECT 1', [], deadline)
+  }
+
+  withAdapterClient<T>(_text: string, use: (client: object) => Promise<T>): Promise<T> {
+    return use(adapterClient((request) => this.run(request)))
   }
 
   async begin({ isolation, deadline }: BeginOptions): Promise<DriverTransaction> {
@@ -45,12 +49,12 @@ export class PostgresDriver implements Driver {
     }
   }
 
-  listen(channel: string, wake: (payload?: string) => void): () => void {
-    const listener = this.listeners.get(channel) ?? new ChannelListener(this.target, channel)
+  listen(channel: string, onNotify: (payload?: string) => void): () => void {
+    const listener = this.listeners.get(channel) ?? new ChannelListener(this.dataSource, channel)
     this.listeners.set(channel, listener)
-    listener.wakes.add(wake)
+    listener.callbacks.add(onNotify)
     return () => {
-      if (!listener.wakes.delete(wake) || listener.wakes.size > 0) return
+      if (!listener.callbacks.delete(onNotify) || listener.callbacks.size > 0) return
       this.listeners.delete(channel)
       void listener.stop()
     }
@@ -62,7 +66,7 @@ export class PostgresDriver implements Driver {
     if (!pool.ending) await pool.end()
   }
 
-  private async run(request: StatementRequest, deadline?: Deadline): Promise<Outcome> {
+  private async run(request: StatementRequest, deadline?: Deadline): Promise<StatementResult> {
     const connection = await this.connect(deadline)
     try {
       return await connection.run(request, deadline)
@@ -77,26 +81,26 @@ export class PostgresDriver implements Driver {
   private async connect(deadline: Deadline | undefined): Promise<PostgresConnection> {
     let client: pg.PoolClient
     try {
-      client = await this.borrow(deadline)
+      client = await this.acquire(deadline)
     } catch (error) {
       throw unavailable(error)
     }
     let connection = this.connections.get(client)
     if (!connection) {
-      if (this.sessions.pooled) this.shared.naming = false
-      connection = new PostgresConnection(client, this.shared)
+      if (this.sessions.pooled) this.poolState.namesStatements = false
+      connection = new PostgresConnection(client, this.poolState)
       this.connections.set(client, connection)
     }
     return connection
   }
 
   /** A request that has to wait for a connection gives up when its time is over or its client has gone. */
-  private borrow(deadline: Deadline | undefined): Promise<pg.PoolClient> {
+  private acquire(deadline: Deadline | undefined): Promise<pg.PoolClient> {
     const { idleCount, waitingCount } = this.sessions.pool
-    const lent = this.sessions.connect()
-    if (idleCount > waitingCount) return lent
-    return this.shared.watchdog.race(lent, deadline, () => {
-      lent.then((client) => client.release()).catch(() => {})
+    const pending = this.sessions.connect()
+    if (idleCount > waitingCount) return pending
+    return this.poolState.watchdog.race(pending, deadline, () => {
+      pending.then((client) => client.release()).catch(() => {})
       throw new Error('no connection came free in time')
     })
   }

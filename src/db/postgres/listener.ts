@@ -6,19 +6,19 @@ import type { PostgresDataSource } from './url.ts'
 const FIRST_RETRY_MS = 100
 const LAST_RETRY_MS = 5000
 
-type Wake = (payload?: string) => void
+type OnNotify = (payload?: string) => void
 
-/** Keeps one connection listening on a channel, for as long as anyone wants it. */
+/** Keeps one connection listening on a channel, reconnecting until it is stopped. */
 export class ChannelListener {
-  readonly wakes = new Set<Wake>()
+  readonly callbacks = new Set<OnNotify>()
   private readonly stopped = new AbortController()
   private readonly done: Promise<void>
 
   constructor(
-    target: PostgresDataSource,
+    dataSource: PostgresDataSource,
     private readonly channel: string,
   ) {
-    this.done = this.keepListening(new SessionPool(target, { max: 1 }))
+    this.done = this.keepListening(new SessionPool(dataSource, { max: 1 }))
   }
 
   stop(): Promise<void> {
@@ -49,13 +49,13 @@ export class ChannelListener {
       finish = () => resolve()
     })
     try {
-      // A pooler would leave the LISTEN on a server connection that it lends to others.
+      // A pooler would leave the LISTEN on a server connection that other clients then use.
       if (sessions.pooled || signal.aborted) return
       signal.addEventListener('abort', finish)
       client.once('error', finish).once('end', finish)
-      client.on('notification', ({ payload }) => this.wake(payload))
+      client.on('notification', ({ payload }) => this.notify(payload))
       await client.query(`LISTEN ${pg.escapeIdentifier(this.channel)}`)
-      this.wake()
+      this.notify()
       await lost
     } finally {
       signal.removeEventListener('abort', finish)
@@ -63,7 +63,7 @@ export class ChannelListener {
     }
   }
 
-  private wake(payload?: string): void {
-    for (const wake of this.wakes) wake(payload)
+  private notify(payload?: string): void {
+    for (const onNotify of this.callbacks) onNotify(payload)
   }
 }

@@ -10,12 +10,12 @@ export const UNNAMED: Preparation = { name: '', parse: true }
 
 /** The statements that one connection has prepared. */
 export class PreparedStatements {
-  private unwanted: string[] = []
+  private evicted: string[] = []
   private readonly known = new LRUCache<string, Preparation>({
     max: MAX_STATEMENTS,
     maxSize: MAX_TOTAL_TEXT,
     sizeCalculation: (_, text) => text.length + 1,
-    dispose: ({ name }) => this.unwanted.push(name),
+    dispose: ({ name }) => this.evicted.push(name),
   })
 
   prepare(text: string): Preparation {
@@ -25,8 +25,8 @@ export class PreparedStatements {
     // Named by content: behind an unnoticed pooler, another client's statement of this name is the same statement.
     const name = `h${createHash('sha256').update(text).digest('base64url')}`
     this.known.set(text, { name, parse: false })
-    const close = this.unwanted
-    this.unwanted = []
+    const close = this.evicted
+    this.evicted = []
     return { name, parse: true, close }
   }
 

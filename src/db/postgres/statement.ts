@@ -2,12 +2,12 @@
 import type { Connection, FieldDef, Submittable } from 'pg'
 import type { Budget } from '../queryable.ts'
 
-export interface Outcome {
+export interface StatementResult {
   readonly rows: unknown[][]
   /** Empty unless `describe` was asked for. */
   readonly fields: readonly FieldDef[]
   /** Such as `UPDATE 3`. */
-  readonly tag: string
+  readonly commandTag: string
 }
 
 export interface StatementRequest {
@@ -24,19 +24,19 @@ export interface Preparation {
   readonly close?: readonly string[]
 }
 
-export class WireStatement implements Submittable, Outcome {
+export class WireStatement implements Submittable, StatementResult {
   readonly rows: unknown[][] = []
   fields: readonly FieldDef[] = []
-  tag = ''
+  commandTag = ''
   private readonly values: (string | Buffer | null)[]
 
   constructor(
     private readonly request: StatementRequest,
     private readonly preparation: Preparation,
-    private readonly resolve: (outcome: Outcome) => void,
+    private readonly resolve: (result: StatementResult) => void,
     readonly handleError: (error: Error) => void,
     private readonly budget: Budget | undefined,
-    private readonly overspend: () => void,
+    private readonly onOverBudget: () => void,
   ) {
     this.values = request.params.map(toWire)
   }
@@ -59,12 +59,12 @@ export class WireStatement implements Submittable, Outcome {
 
   handleDataRow(message: { fields: unknown[]; length: number }): void {
     if (this.budget) this.budget.bytes -= message.length
-    if (this.budget && this.budget.bytes < 0) this.overspend()
+    if (this.budget && this.budget.bytes < 0) this.onOverBudget()
     else this.rows.push(message.fields)
   }
 
   handleCommandComplete(message: { text: string }): void {
-    this.tag = message.text
+    this.commandTag = message.text
   }
 
   handleEmptyQuery(): void {}

@@ -3,13 +3,11 @@ import querystring from 'node:querystring'
 import type { ConnectionOptions } from 'node:tls'
 import type { PoolConfig } from 'pg'
 import { SetupError } from '../../model/errors.ts'
+import type { DataSource } from '../backend.ts'
 
-export interface PostgresDataSource {
+export interface PostgresDataSource extends DataSource {
   readonly provider: 'postgresql'
-  readonly label: string
-  /** Where the tables are that name no schema of their own. */
-  readonly schema?: string
-  /** Behind a pooler, which lends a server connection for one transaction at a time. */
+  /** Behind a connection pooler, which assigns a server connection for one transaction at a time. */
   readonly pooled: boolean
   /** Go on without TLS where the server has none. */
   readonly tlsOptional: boolean
@@ -31,8 +29,8 @@ export function parsePostgresUrl(text: string): PostgresDataSource {
   const url = new URL(complete)
   const params = url.searchParams
   // An unescaped password can end the authority early, which would put part of it in the label.
-  const stray = [...params].map(([name, value]) => (MAY_HOLD_AT.test(name) ? '' : name + value))
-  if (`${url.pathname}${url.hash}${stray.join()}`.includes('@')) throw new SetupError(MALFORMED)
+  const unexpected = [...params].map(([name, value]) => (MAY_HOLD_AT.test(name) ? '' : name + value))
+  if (`${url.pathname}${url.hash}${unexpected.join()}`.includes('@')) throw new SetupError(MALFORMED)
 
   const { env } = process
   const host = params.get('host') || decode(url.hostname).replace(/^\[(.*)]$/, '$1') || env.PGHOST || 'localhost'
@@ -69,11 +67,11 @@ export function parsePostgresUrl(text: string): PostgresDataSource {
 /** A `%` that starts no escape stands for itself. */
 const decode = (text: string): string => querystring.unescape(text)
 
-function count(params: URLSearchParams, name: string, least: number): number | undefined {
+function count(params: URLSearchParams, name: string, minimum: number): number | undefined {
   const text = params.get(name)
   if (text === null) return undefined
-  if (/^\d+$/.test(text) && Number(text) >= least) return Number(text)
-  throw new SetupError(`In the database URL, ${name} must be a whole number, ${least} or more.`)
+  if (/^\d+$/.test(text) && Number(text) >= minimum) return Number(text)
+  throw new SetupError(`In the database URL, ${name} must be a whole number, ${minimum} or more.`)
 }
 
 function sslMode(params: URLSearchParams, host: string): string {

@@ -1,5 +1,6 @@
 // Runs Prisma Client on Heirloom's own connections. Prisma's stock adapters still convert the values and errors.
 import type {
+  IsolationLevel,
   SqlDriverAdapter,
   SqlDriverAdapterFactory,
   SqlQuery,
@@ -7,68 +8,73 @@ import type {
   Transaction,
 } from '@prisma/driver-adapter-utils'
 import { ApiError } from '../../model/errors.ts'
-import type { Driver, DriverTransaction, Isolation, Lender } from '../driver.ts'
-import type { DataSource } from '../url.ts'
+import type { DataSource, PrismaSupport } from '../backend.ts'
+import type { Driver, DriverQueryable, DriverTransaction } from '../driver.ts'
+import { errorProperty } from '../errors.ts'
 import { statementListener } from './listener.ts'
 
 export type OnStatement = (record: { readonly sql: string; readonly ms: number; readonly rows: number }) => void
 
-/** Hears of each new savepoint, and gives what to call if it is rolled back. */
+/** Called for each new savepoint. Gives the function to call if that savepoint is rolled back. */
 export type OnSavepoint = () => () => void
 
-interface Route {
-  readonly lender: Lender
+/** Where Prisma Client's statements go, and who is told of them. */
+interface Destination {
+  readonly connection: DriverQueryable
   readonly onStatement?: OnStatement
   readonly onSavepoint?: OnSavepoint
 }
 
 export class Adapter implements SqlDriverAdapterFactory {
   readonly adapterName = 'heirloom'
-  readonly provider: 'sqlite' | 'postgres'
-  private readonly offers = new Map<string, Route>()
-  private offered = 0
+  readonly provider: SqlDriverAdapterFactory['provider']
+  private readonly sharedTransactions = new Map<string, Destination>()
+  private nextMarker = 0
 
   constructor(
-    private readonly target: DataSource,
+    private readonly support: PrismaSupport,
+    private readonly dataSource: DataSource,
     private readonly driver: Driver,
   ) {
-    this.provider = target.provider === 'sqlite' ? 'sqlite' : 'postgres'
+    this.provider = support.adapterProvider
   }
 
   /**
-   * Prisma gives no way to hand it an open transaction. So `join` gets a statement, which is never sent: a Prisma
-   * transaction that starts with it runs on `route` from then on, and leaves the commit to the route's owner.
+   * Prisma has no way to take over an open transaction. So `join` is given a marker statement, which is never sent.
+   * A Prisma transaction that starts with it runs on `destination` from then on, and leaves the commit to the caller.
    */
-  async offer<T>(route: Route, join: (statement: string) => Promise<T>): Promise<T> {
-    const statement = `-- join ${this.offered++}`
-    this.offers.set(statement, route)
+  async shareTransaction<T>(destination: Destination, join: (statement: string) => Promise<T>): Promise<T> {
+    const statement = `-- join ${this.nextMarker++}`
+    this.sharedTransactions.set(statement, destination)
     try {
       return await join(statement)
     } finally {
-      this.offers.delete(statement)
+      this.sharedTransactions.delete(statement)
     }
   }
 
   async connect(): Promise<SqlDriverAdapter> {
-    const { driver, target } = this
-    const stock = await connectStock(target)
+    const { driver } = this
+    const stock = await this.support.createStockAdapter(this.dataSource)
     return {
-      ...queryable(stock, async () => ({ lender: driver, onStatement: statementListener.getStore() })),
-      startTransaction: async (isolation) => this.transaction(stock, isolation as Isolation | undefined),
+      ...queryable(stock, async () => ({ connection: driver, onStatement: statementListener.getStore() })),
+      startTransaction: async (isolation) => this.transaction(stock, isolation),
       executeScript: () => Promise.reject(new Error('Prisma Client runs no scripts.')),
       getConnectionInfo: () => stock.getConnectionInfo?.() ?? { supportsRelationJoins: false },
       dispose: () => stock.dispose(),
     }
   }
 
-  private transaction(stock: SqlQueryable, isolation: Isolation | undefined): Transaction {
-    let joined: Route | undefined
+  private transaction(stock: SqlQueryable, isolation: IsolationLevel | undefined): Transaction {
+    // Only SQL Server has it, and Prisma refuses it for any other database.
+    if (isolation === 'SNAPSHOT') throw new Error('The isolation level SNAPSHOT is not supported.')
+    let joined: Destination | undefined
     let own: Promise<DriverTransaction> | undefined
-    const undone = new Map<string, (() => void) | undefined>()
+    const onRollback = new Map<string, (() => void) | undefined>()
     const statements = queryable(stock, async () => {
       if (joined) return joined
       own ??= this.driver.begin({ isolation })
-      return { lender: await own }
+      return { connection: await own }
     })
     const run = async (sql: string): Promise<void> =>
       void (await statements.executeRaw({ sql, args: [], argTypes: [] }))
@@ -77,19 +83,19 @@ export class Adapter implements SqlDriverAdapterFactory {
       ...statements,
       options: { usePhantomQuery: true },
       executeRaw: async (query) => {
-        const offer = joined || own ? undefined : this.offers.get(query.sql)
-        if (!offer) return statements.executeRaw(query)
-        joined = offer
+        const shared = joined || own ? undefined : this.sharedTransactions.get(query.sql)
+        if (!shared) return statements.executeRaw(query)
+        joined = shared
         return 0
       },
       commit: async () => (await own)?.commit().finally(rollback),
       rollback,
       createSavepoint: (name) => {
-        undone.set(name, joined?.onSavepoint?.())
+        onRollback.set(name, joined?.onSavepoint?.())
         return run(`SAVEPOINT ${name}`)
       },
       rollbackToSavepoint: (name) => {
-        undone.get(name)?.()
+        onRollback.get(name)?.()
         return run(`ROLLBACK TO SAVEPOINT ${name}`)
       },
       releaseSavepoint: (name) => run(`RELEASE SAVEPOINT ${name}`),
@@ -97,17 +103,7 @@ export class Adapter implements SqlDriverAdapterFactory {
   }
 }
 
-/** Neither opens the database: each statement gives the adapter its connection. */
-async function connectStock(target: DataSource): Promise<SqlDriverAdapter> {
-  if (target.provider === 'sqlite') {
-    const { PrismaBetterSqlite3 } = await import('@prisma/adapter-better-sqlite3')
-    return new PrismaBetterSqlite3({ url: ':memory:' }).connect()
-  }
-  const { PrismaPg } = await import('@prisma/adapter-pg')
-  return new PrismaPg({}, { schema: target.schema }).connect()
-}
-
-function queryable(stock: SqlQueryable, route: () => Promise<Route>): SqlQueryable {
+function queryable(stock: SqlQueryable, findDestination: () => Promise<Destination>): SqlQueryable {
   async function run<T>(
     { sql }: SqlQuery,
     use: (adapter: SqlQueryable) => Promise<T>,
@@ -117,14 +113,18 @@ function queryable(stock: SqlQueryable, route: () => Promise<Route>): SqlQueryab
     let onStatement: OnStatement | undefined
     let rows = 0
     try {
-      const found = await route()
+      const found = await findDestination()
       onStatement = found.onStatement
-      const result = await found.lender.lend(sql, (client) => use(Object.create(stock, { client: { value: client } })))
+      const result = await found.connection.withAdapterClient(sql, (client) =>
+        use(Object.create(stock, { client: { value: client } })),
+      )
       rows = count(result)
       return result
     } catch (error) {
       // Prisma wraps an error that has a code in one of its own, and keeps only the `meta`.
-      throw error instanceof ApiError ? Object.assign(new Error(error.message), faultFields(error)) : error
+      throw error instanceof ApiError
+        ? Object.assign(new Error(error.message), { code: error.code, meta: { apiError: error } })
+        : error
     } finally {
       onStatement?.({ sql, ms: Math.round((performance.now() - start) * 1000) / 1000, rows })
     }
@@ -142,10 +142,8 @@ function queryable(stock: SqlQueryable, route: () => Promise<Route>): SqlQueryab
   }
 }
 
-const faultFields = (fault: ApiError): object => ({ code: fault.code, meta: { fault } })
-
 /** The `UNAVAILABLE` or `LIMIT_EXCEEDED` behind an error from Prisma Client, if there is one. */
 export function apiErrorCause(error: unknown): ApiError | undefined {
-  const fault = (error as { meta?: { fault?: unknown } } | null | undefined)?.meta?.fault
-  return fault instanceof ApiError ? fault : undefined
+  const cause = errorProperty(error, 'meta', 'apiError')
+  return cause instanceof ApiError ? cause : undefined
 }

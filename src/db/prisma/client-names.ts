@@ -1,5 +1,5 @@
-// Prisma's validator takes names that its client cannot: a model, relation or compound key that starts beyond ASCII, and
-// a model `user`, which `User` hides. So Prisma Client gets a schema in which those have other names.
+// Prisma's validator accepts names that break its client: a model, relation or compound key that starts with a letter
+// outside ASCII, and a model `user` beside a model `User`. So Prisma Client gets a schema in which those are renamed.
 import { type Block, type SchemaStatement, scan } from '../../model/source/scan.ts'
 import type { Model } from '../../model/types.ts'
 import type { SchemaFiles } from './metadata.ts'
@@ -27,16 +27,16 @@ export function delegateName(model: Model, table: string): string {
 
 export function clientFiles({ files, datamodel }: Model): SchemaFiles {
   const models = new Set(datamodel.models.map(({ name }) => name))
-  const isFit = datamodel.models.every(
+  const needsNoRenaming = datamodel.models.every(
     ({ name, fields }) => clientName(name, models) === name && !fields.some((field) => startsBeyondAscii(field.name)),
   )
-  if (isFit) return files
+  if (needsNoRenaming) return files
   return files.map(([path, source]) => {
     const edits = scan(path, source)
       .blocks.filter(({ keyword }) => keyword === 'model' || keyword === 'view')
       .flatMap((block) => [
-        ...ofModel(block, source, models),
-        ...block.statements.flatMap((each) => ofStatement(each, models)),
+        ...modelEdits(block, source, models),
+        ...block.statements.flatMap((each) => statementEdits(each, models)),
       ])
       .sort((a, b) => b.start - a.start)
     const apply = (result: string, { start, length, text }: Edit): string =>
@@ -51,13 +51,16 @@ const rename = (name: string, start: number, models?: Names): Edit => ({
   text: clientName(name, models),
 })
 
-function ofModel({ keyword, name, start, end, statements }: Block, source: string, models: Names): Edit[] {
+function modelEdits({ keyword, name, start, end, statements }: Block, source: string, models: Names): Edit[] {
   const renamed = rename(name, source.indexOf(name, start + keyword.length), models)
   if (renamed.text === name || statements.some((statement) => statement.name === '@@map')) return [renamed]
-  return [renamed, { start: source.lastIndexOf('}', (end as number) - 1), length: 0, text: `\n@@map("${name}")\n` }]
+  return [
+    renamed,
+    { start: source.lastIndexOf('}', (end ?? source.length) - 1), length: 0, text: `\n@@map("${name}")\n` },
+  ]
 }
 
-function ofStatement({ name, tokens }: SchemaStatement, models: Names): Edit[] {
+function statementEdits({ name, tokens }: SchemaStatement, models: Names): Edit[] {
   if (name !== '@@id' && name !== '@@unique') {
     const [field, type] = tokens
     return field && type && models.has(type.text)
@@ -65,7 +68,7 @@ function ofStatement({ name, tokens }: SchemaStatement, models: Names): Edit[] {
       : []
   }
   // A compound key is named for its fields, unless it is given a name.
-  const isNamed = tokens.some(({ text }, at) => text === 'name' && tokens[at + 1]?.text === ':')
+  const isNamed = tokens.some(({ text }, index) => text === 'name' && tokens[index + 1]?.text === ':')
   const close = tokens.findLast(({ text }) => text === ']')
   if (isNamed || !close || !tokens.some(({ text }) => startsBeyondAscii(text))) return []
   return [{ start: close.start + 1, length: 0, text: `, name: "zz_${close.start}"` }]

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import type { CompilerWasmLoadingConfig } from '@prisma/client-common'
 import type { SqlDriverAdapterFactory } from '@prisma/driver-adapter-utils'
 import type { Model } from '../../model/types.ts'
+import type { Backend } from '../backend.ts'
 import { startThread } from '../thread.ts'
 import { clientFiles } from './client-names.ts'
 import { type ClientMetadata, clientMetadata } from './metadata.ts'
@@ -20,7 +21,7 @@ const FEW_TABLES = 20
 const require = createRequire(import.meta.url)
 
 /** Loaded on first use: a gateway that only reads never pays for it. */
-const prismaRuntime = (): Runtime => require('@prisma/client/runtime/client') as Runtime
+const prismaRuntime = (): Runtime => require('@prisma/client/runtime/client')
 
 export class LazyClient {
   private client: PrismaClient
@@ -29,15 +30,16 @@ export class LazyClient {
   constructor(
     private readonly model: Model,
     private readonly adapter: SqlDriverAdapterFactory,
+    private readonly backend: Backend,
   ) {}
 
-  /** Holds up the event loop, once, unless `load` has finished. */
+  /** Blocks the event loop, once, unless `load` has finished. */
   get(): PrismaClient {
     this.client ??= this.build(clientMetadata(clientFiles(this.model)))
     return this.client
   }
 
-  /** Makes `get` quick, while other requests go on. */
+  /** Does the slow part of `get` on another thread, so that other requests go on. */
   async load(): Promise<void> {
     if (this.client || this.model.tables.length <= FEW_TABLES) return
     this.loading ??= this.loadOnThread().finally(() => {
@@ -54,30 +56,29 @@ export class LazyClient {
   private async loadOnThread(): Promise<void> {
     const thread = startThread(import.meta.url, 'metadata-thread', clientFiles(this.model))
     const [metadata] = await once(thread, 'message')
-    this.client ??= this.build(metadata as ClientMetadata)
+    this.client ??= this.build(metadata)
   }
 
   private build(metadata: ClientMetadata): PrismaClient {
-    const provider = this.adapter.provider === 'sqlite' ? 'sqlite' : 'postgresql'
-    const { version } = require('@prisma/client/package.json') as { version: string }
+    const { version }: { version: string } = require('@prisma/client/package.json')
     const Client = prismaRuntime().getPrismaClient({
       ...metadata,
       previewFeatures: [],
       clientVersion: version,
       engineVersion: version,
-      activeProvider: provider,
+      activeProvider: this.backend.provider,
       inlineSchema: clientFiles(this.model)
         .map(([, text]) => text)
         .join('\n'),
-      compilerWasm: queryCompiler(provider),
+      compilerWasm: queryCompiler(this.backend.prisma.queryCompiler),
     })
-    keepBatchesInside(Client.prototype)
+    keepBatchesInTransaction(Client.prototype)
     return new Client({ adapter: this.adapter, errorFormat: 'minimal' })
   }
 }
 
 /** Prisma gives `$transaction([…])` a connection of its own even inside a transaction, which it would then outlive. */
-function keepBatchesInside(prototype: PrismaClient): void {
+function keepBatchesInTransaction(prototype: PrismaClient): void {
   const { $transaction } = prototype
   prototype.$transaction = function (this: PrismaClient, work: unknown, options: unknown): Promise<unknown> {
     // Only a transaction's client lacks `$connect`.
@@ -90,8 +91,8 @@ function keepBatchesInside(prototype: PrismaClient): void {
   }
 }
 
-function queryCompiler(provider: string): CompilerWasmLoadingConfig {
-  const stem = `@prisma/client/runtime/query_compiler_fast_bg.${provider}`
+function queryCompiler(name: string): CompilerWasmLoadingConfig {
+  const stem = `@prisma/client/runtime/query_compiler_fast_bg.${name}`
   return {
     importName: './query_compiler_fast_bg.js',
     getRuntime: async () => require(`${stem}.js`),

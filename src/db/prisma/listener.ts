@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { OnStatement } from './adapter.ts'
 
-/** Hears of what Prisma Client runs outside a transaction, where nothing else says which operation asked. */
+/** The listener for statements that Prisma Client runs outside a transaction, where nothing else names the operation. */
 export const statementListener = new AsyncLocalStorage<OnStatement>()

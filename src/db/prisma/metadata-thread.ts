@@ -1,4 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { clientMetadata, type SchemaFiles } from './metadata.ts'
+import { clientMetadata } from './metadata.ts'
 
-parentPort?.postMessage(clientMetadata(workerData as SchemaFiles))
+parentPort?.postMessage(clientMetadata(workerData))

@@ -10,7 +10,7 @@ type Dmmf = Parameters<typeof buildAndSerializeParamGraph>[0]
 
 /** Takes seconds for hundreds of models. */
 export function clientMetadata(files: SchemaFiles): ClientMetadata {
-  const dmmf = JSON.parse(wasm.get_dmmf(JSON.stringify({ prismaSchema: files, noColor: true }))) as Dmmf
+  const dmmf: Dmmf = JSON.parse(wasm.get_dmmf(JSON.stringify({ prismaSchema: files, noColor: true })))
   const { models, enums, types } = dmmf.datamodel
   // The client keeps no plan for an action that it cannot find here, and the engine calls `create` `createOne`.
   for (const operations of dmmf.mappings.modelOperations)

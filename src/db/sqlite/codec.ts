@@ -1,4 +1,4 @@
-// Values to SQLite's and back.
+// Encodes values as SQLite's parameters, and decodes its cells.
 import { badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
 import { fromEpoch, parseInstant, toMicroseconds } from '../instant.ts'
@@ -20,17 +20,17 @@ export function encodeSqlite(type: ValueType, value: unknown): unknown {
   if (type.enum) return enumValue(type.enum, value).stored
   switch (type.scalar) {
     case 'String':
-      if ((value as string).includes('\0'))
+      if (String(value).includes('\0'))
         throw badInput(`${formatValue(value)} holds a NUL character, which text cannot. Remove it.`)
       return value
     case 'Boolean':
       return value ? 1 : 0
     case 'Decimal':
-      return encodeDecimal(value as string)
+      return encodeDecimal(String(value))
     case 'DateTime':
-      return String(toMicroseconds(value as string))
+      return String(toMicroseconds(String(value)))
     case 'Bytes':
-      return Buffer.from(value as string, 'base64').toString('hex')
+      return Buffer.from(String(value), 'base64').toString('hex')
     case 'Json':
       return canonicalJson(value)
     default:
@@ -44,7 +44,7 @@ function encodeDecimal(text: string): string | number {
   throw badInput(`SQLite cannot hold the Decimal ${formatValue(text)} exactly. Give at most 15 significant digits.`)
 }
 
-/** One text for equal Json values, as PostgreSQL's jsonb judges them. */
+/** One text for equal Json values, as PostgreSQL's jsonb compares them. */
 export function canonicalJson(value: unknown): string {
   if (value instanceof ExactNumber) return parseDecimal(value.text) ?? value.text
   if (typeof value === 'number') return parseDecimal(String(value)) ?? 'null'
@@ -80,7 +80,7 @@ export function sqliteDecoder(type: ValueType): Decoder {
     case 'Float':
       return (cell) => (Number.isFinite(cell) ? cell : undefined)
     case 'BigInt':
-      return (cell) => (/^-?\d+$/.test(cell as string) ? cell : undefined)
+      return (cell) => (/^-?\d+$/.test(String(cell)) ? cell : undefined)
     case 'Decimal':
       return decodeDecimal
     case 'Boolean':
@@ -88,7 +88,7 @@ export function sqliteDecoder(type: ValueType): Decoder {
     case 'DateTime':
       return decodeInstant
     case 'Bytes':
-      return (cell) => Buffer.from(cell as string, 'hex').toString('base64')
+      return (cell) => Buffer.from(String(cell), 'hex').toString('base64')
     case 'Json':
       return decodeJson
     default:

@@ -4,14 +4,16 @@ import { sizeLimitError } from '../errors.ts'
 import type { Budget, Cells } from '../queryable.ts'
 import { registerFunctions } from './functions.ts'
 
+type CellsStatement = Sqlite.Statement<unknown[], Cells>
+
 /** A statement ran past the time that it was given. */
 export class Interrupted extends Error {}
 
-/** One connection to a SQLite file. It never waits for a lock, since that would hold up its whole thread. */
+/** One connection to a SQLite file. It never waits for a lock, since that would block its whole thread. */
 export class SqliteConnection {
   readonly db: Sqlite.Database
   private stopAt = Number.POSITIVE_INFINITY
-  private readonly statements = new LRUCache<string, Sqlite.Statement>({
+  private readonly statements = new LRUCache<string, CellsStatement>({
     max: 500,
     maxSize: 2_000_000,
     sizeCalculation: (_, text) => text.length + 1,
@@ -24,10 +26,10 @@ export class SqliteConnection {
     })
   }
 
-  prepare(text: string): Sqlite.Statement {
+  prepare(text: string): CellsStatement {
     let statement = this.statements.get(text)
     if (!statement) {
-      statement = this.db.prepare(text)
+      statement = this.db.prepare<unknown[], Cells>(text)
       if (statement.reader) statement.raw()
       this.statements.set(text, statement)
     }
@@ -39,8 +41,7 @@ export class SqliteConnection {
     const statement = this.prepare(text)
     this.stopAt = stopAt
     try {
-      if (statement.reader)
-        return (budget ? within(budget, statement.iterate(params)) : statement.all(params)) as Cells[]
+      if (statement.reader) return budget ? readWithinBudget(budget, statement.iterate(params)) : statement.all(params)
       statement.run(params)
       return []
     } finally {
@@ -48,12 +49,14 @@ export class SqliteConnection {
     }
   }
 
-  /** As much of a connection as Prisma's adapter uses. It binds a statement for good, so none can be cached. */
-  readonly prismaClient = { prepare: (text: string): Sqlite.Statement => undated(this.db.prepare(text).safeIntegers()) }
+  /** As much of a connection as Prisma's adapter uses. The adapter binds parameters permanently, so nothing is cached. */
+  readonly adapterClient = {
+    prepare: (text: string): Sqlite.Statement => withoutDateTypes(this.db.prepare(text).safeIntegers()),
+  }
 }
 
-/** Prisma's adapter takes any number in a column declared as a date for one, whatever the field's type. */
-function undated(statement: Sqlite.Statement): Sqlite.Statement {
+/** Prisma's adapter reads any number in a column declared as a date as a date, whatever the field's type. */
+function withoutDateTypes(statement: Sqlite.Statement): Sqlite.Statement {
   if (!statement.reader || statement.readonly) return statement
   const columns = statement
     .columns()
@@ -61,11 +64,11 @@ function undated(statement: Sqlite.Statement): Sqlite.Statement {
   return Object.assign(statement, { columns: () => columns })
 }
 
-/** A statement that is interrupted starts over, so only one that ends is charged. */
-function within(budget: Budget, source: Iterable<unknown>): Cells[] {
+/** An interrupted statement runs again, so the budget is charged only when the rows end. */
+function readWithinBudget(budget: Budget, source: Iterable<Cells>): Cells[] {
   const rows: Cells[] = []
   let { bytes } = budget
-  for (const row of source as Iterable<Cells>) {
+  for (const row of source) {
     for (const cell of row) bytes -= typeof cell === 'string' ? cell.length + 4 : 8
     if (bytes < 0) break
     rows.push(row)

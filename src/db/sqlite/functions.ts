@@ -1,4 +1,4 @@
-// What SQLite lacks and the dialect's SQL calls.
+// The SQL functions that the dialect calls and SQLite lacks.
 import type { Database } from 'better-sqlite3'
 import { fromMicroseconds, toMicroseconds } from '../instant.ts'
 import { ExactDecimal, parseDecimal } from '../values.ts'
@@ -7,20 +7,21 @@ import { sortedNumber, sortKey } from './sort-key.ts'
 
 function jsonAt(text: unknown, path: string): string | null {
   let value = text === null ? null : decodeJson(text)
-  for (const step of JSON.parse(path) as string[]) {
+  const steps: string[] = JSON.parse(path)
+  for (const step of steps) {
     if (Array.isArray(value)) value = /^-?\d+$/.test(step) ? value.at(Number(step)) : null
-    else if (value?.constructor === Object && Object.hasOwn(value, step))
-      value = (value as Record<string, unknown>)[step]
+    else if (value?.constructor === Object && Object.hasOwn(value, step)) value = Reflect.get(value, step)
     else return null
   }
   return value === null || value === undefined ? null : canonicalJson(value)
 }
 
 function jsonHas(json: string | null, wanted: string, every: number): number | null {
-  const list = json?.startsWith('[') ? (decodeJson(json) as unknown[]) : undefined
-  if (!list) return null
+  const list = json?.startsWith('[') ? decodeJson(json) : undefined
+  if (!Array.isArray(list)) return null
   const items = new Set(list.map(canonicalJson))
-  return Number((JSON.parse(wanted) as string[])[every ? 'every' : 'some']((item) => items.has(item)))
+  const wantedItems: string[] = JSON.parse(wanted)
+  return Number(wantedItems[every ? 'every' : 'some']((item) => items.has(item)))
 }
 
 /** `check` is called every few hundred rows of a running statement, and stops it by throwing. */

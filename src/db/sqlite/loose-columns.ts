@@ -1,4 +1,4 @@
-// Columns that SQLite's own comparisons would treat otherwise than the model does.
+// Text columns that SQLite would compare differently from the model: those with no type, and keys with a collation.
 import type { Column, Model, ValueType } from '../../model/types.ts'
 import type { Dialect } from '../dialect.ts'
 import type { Queryable } from '../queryable.ts'
@@ -18,7 +18,7 @@ async function mixedColumns(db: Queryable, dialect: Dialect, model: Model): Prom
     for (const column of table.columns.filter(
       (each) => isText(each) && untyped.some(([name]) => isNamed(each, name)),
     )) {
-      // Numbers sort before all text. A cast costs the column its index, so one with only text is spared it.
+      // Numbers sort before all text. A cast prevents the use of an index, so a column with only text gets none.
       const probe = dialect.render(
         sql`SELECT 1 FROM ${dialect.table(table)} WHERE ${identifier(column.dbName)} < '' LIMIT 1`,
       )
@@ -28,6 +28,9 @@ async function mixedColumns(db: Queryable, dialect: Dialect, model: Model): Prom
   return found
 }
 
+const pairUp = (columns: readonly Column[], keys: readonly Column[]): (readonly [Column, Column])[] =>
+  columns.flatMap((column, index) => (keys[index] ? [[column, keys[index]] as const] : []))
+
 const UNIQUE_COLLATIONS = `SELECT part.name, part.coll
   FROM pragma_index_list(?) list, pragma_index_xinfo(list.name) part
   WHERE list."unique" AND list.origin <> 'c' AND part.key AND part.coll <> 'BINARY' COLLATE NOCASE`
@@ -35,12 +38,8 @@ const UNIQUE_COLLATIONS = `SELECT part.name, part.coll
 /** SQLite enforces a foreign key in the collation of the key that it points at, but joins in the column's own. */
 async function keyCollations(db: Queryable, model: Model): Promise<Map<ValueType, string>> {
   const pairs = [
-    ...model.references.flatMap(({ columns, references }) =>
-      columns.map((column, place) => [column, references[place] as Column] as const),
-    ),
-    ...model.entities.flatMap(({ table, root }) =>
-      table.key.map((column, place) => [column, root.table.key[place] as Column] as const),
-    ),
+    ...model.references.flatMap(({ columns, references }) => pairUp(columns, references)),
+    ...model.entities.flatMap(({ table, root }) => pairUp(table.key, root.table.key)),
   ].filter(([column, key]) => column !== key && isText(column) && isText(key))
   const found = new Map<ValueType, string>()
   for (const table of new Set(pairs.map(([, key]) => key.table))) {
@@ -51,7 +50,7 @@ async function keyCollations(db: Queryable, model: Model): Promise<Map<ValueType
   return found
 }
 
-/** The dialect, made to compare this database's such columns as the model means them. */
+/** The dialect, changed to compare those columns of this database as the model does. */
 export async function withLooseColumns(db: Queryable, model: Model, dialect: Dialect): Promise<Dialect> {
   const mixed = new Set((await mixedColumns(db, dialect, model)).map(({ type }) => type))
   const collations = await keyCollations(db, model)

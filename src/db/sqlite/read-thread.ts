@@ -1,9 +1,10 @@
-// The far end of slow-reads.ts.
+// The worker thread that slow-reads.ts starts.
 import { parentPort, workerData } from 'node:worker_threads'
+import { errorProperty } from '../errors.ts'
 import { SqliteConnection } from './connection.ts'
 import type { ReadReply, ReadRequest, ThreadData } from './slow-reads.ts'
 
-const { file, abort } = workerData as ThreadData
+const { file, abort }: ThreadData = workerData
 const connection = new SqliteConnection(file, true, () => Atomics.load(abort, 0) !== 0)
 
 function answer({ text, params, bytes }: ReadRequest): ReadReply {
@@ -11,7 +12,8 @@ function answer({ text, params, bytes }: ReadRequest): ReadReply {
   try {
     return { rows: connection.run(text, params, undefined, budget), spent: bytes - budget.bytes }
   } catch (error) {
-    const { message, code } = error as Error & { code?: string }
+    const message = error instanceof Error ? error.message : String(error)
+    const code = errorProperty(error, 'code')
     return { error: { message, code }, spent: bytes - budget.bytes }
   }
 }

@@ -24,7 +24,7 @@ export interface ReadRequest {
 
 export type ReadReply = { readonly spent: number } & (
   | { readonly rows: Cells[] }
-  | { readonly error: { message: string; code?: string } }
+  | { readonly error: { message: string; code: unknown } }
 )
 
 interface Thread {
@@ -33,7 +33,7 @@ interface Thread {
 }
 
 export class SlowReads {
-  private readonly turns: Semaphore
+  private readonly semaphore: Semaphore
   private readonly idle: Thread[] = []
   private readonly busy = new Map<Thread, Promise<unknown>>()
   private closed = false
@@ -42,18 +42,18 @@ export class SlowReads {
     private readonly file: string,
     private readonly watchdog: Watchdog,
   ) {
-    this.turns = new Semaphore(THREADS, watchdog)
+    this.semaphore = new Semaphore(THREADS, watchdog)
   }
 
   async run(text: string, params: readonly unknown[], deadline: Deadline): Promise<Cells[]> {
-    const done = await this.turns.acquire(deadline)
+    const release = await this.semaphore.acquire(deadline)
     if (this.closed) {
-      done()
+      release()
       throw unavailable(new Error('The database is closed.'))
     }
     const thread = this.idle.pop() ?? this.start()
     const { budget = { bytes: Number.MAX_SAFE_INTEGER } } = deadline
-    const rows = this.ask(thread, { text, params, bytes: budget.bytes }, budget).finally(done)
+    const rows = this.runOnThread(thread, { text, params, bytes: budget.bytes }, budget).finally(release)
     this.busy.set(thread, rows)
     return this.watchdog.race(rows, deadline, () => {
       if (this.busy.get(thread) === rows) Atomics.store(thread.abort, 0, 1)
@@ -74,12 +74,13 @@ export class SlowReads {
     return { worker: startThread(import.meta.url, 'read-thread', data), abort: data.abort }
   }
 
-  private async ask(thread: Thread, request: ReadRequest, budget: Budget): Promise<Cells[]> {
+  private async runOnThread(thread: Thread, request: ReadRequest, budget: Budget): Promise<Cells[]> {
     const { worker, abort } = thread
     Atomics.store(abort, 0, 0)
     worker.ref()
     worker.postMessage(request)
-    const [reply] = (await once(worker, 'message').finally(() => this.busy.delete(thread))) as [ReadReply]
+    const event = await once(worker, 'message').finally(() => this.busy.delete(thread))
+    const reply: ReadReply = event[0]
     worker.unref()
     this.idle.push(thread)
     budget.bytes -= reply.spent

@@ -8,7 +8,7 @@ export function sortKey(cell: unknown): string | null {
   if (number === undefined) return null
   const [whole = '', fraction = ''] = number.replace('-', '').split('.')
   const digits = `${String(Math.min(whole.length, MAX_MAGNITUDE)).padStart(6, '0')}${whole}${fraction}`
-  // The space sorts below every digit and the tilde above, which places a number among its own continuations.
+  // The space sorts below every digit and the tilde above, which orders 1.2 correctly against 1.25.
   if (!number.startsWith('-')) return `P${digits} ${number}`
   return `N${digits.replace(/\d/g, (digit) => String(9 - Number(digit)))}~ ${number}`
 }

@@ -1,10 +1,10 @@
 import { type DriverTransaction, transactionEnded } from '../driver.ts'
 import { isPastDeadline, timeLimitError } from '../errors.ts'
 import type { Cells, Deadline } from '../queryable.ts'
-import type { Breaks } from './breaks.ts'
 import type { SqliteConnection } from './connection.ts'
 import { sqliteDialect } from './dialect.ts'
-import { translate, whenFree } from './errors.ts'
+import { retryWhileBusy, translateSqliteError } from './errors.ts'
+import type { TimeSlicer } from './time-slicer.ts'
 
 export class SqliteTransaction implements DriverTransaction {
   readonly dialect = sqliteDialect
@@ -13,7 +13,7 @@ export class SqliteTransaction implements DriverTransaction {
 
   constructor(
     private readonly writer: SqliteConnection,
-    private readonly breaks: Breaks,
+    private readonly timeSlicer: TimeSlicer,
     private readonly deadline: Deadline | undefined,
     private readonly onEnd: (committed: boolean) => void,
   ) {}
@@ -22,12 +22,12 @@ export class SqliteTransaction implements DriverTransaction {
     return this.guard(() => this.writer.run(text, params, deadline?.at, deadline?.budget))
   }
 
-  lend<T>(_text: string, use: (client: object) => Promise<T>): Promise<T> {
-    return this.guard(() => use(this.writer.prismaClient))
+  withAdapterClient<T>(_text: string, use: (client: object) => Promise<T>): Promise<T> {
+    return this.guard(() => use(this.writer.adapterClient))
   }
 
   async commit(): Promise<void> {
-    await this.guard(() => whenFree(() => this.writer.run('COMMIT', []), this.deadline))
+    await this.guard(() => retryWhileBusy(() => this.writer.run('COMMIT', []), this.deadline))
     this.ended = true
     this.onEnd(true)
   }
@@ -45,14 +45,14 @@ export class SqliteTransaction implements DriverTransaction {
 
   private async guard<T>(work: () => T | Promise<T>): Promise<T> {
     try {
-      return await this.breaks.run(() => {
+      return await this.timeSlicer.run(() => {
         // After some errors SQLite rolls back by itself, and a further statement would then be stored on its own.
         if (this.ended || !this.writer.db.inTransaction) throw transactionEnded()
         if (isPastDeadline(this.deadline)) throw timeLimitError()
         return work()
       })
     } catch (error) {
-      throw translate(error)
+      throw translateSqliteError(error)
     }
   }
 }

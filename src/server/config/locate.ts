@@ -1,7 +1,8 @@
 // Which schema and which database, where the options leave that open.
 import fs from 'node:fs'
 import path from 'node:path'
-import { type DataSource, parseDatabaseUrl, SUPPORTED, sqliteDataSource } from '../../db/url.ts'
+import { backendOf, findBackend } from '../../db/backends.ts'
+import { type DataSource, parseDatabaseUrl, SUPPORTED_DATABASES } from '../../db/url.ts'
 import { ModelError, SetupError } from '../../model/errors.ts'
 import { loadModel } from '../../model/load.ts'
 import { decodeText } from '../../model/text.ts'
@@ -50,13 +51,16 @@ export const databaseUrl = ({ db }: GatewayOptions): string | undefined => db ??
 
 export function locateDatabase(options: GatewayOptions, schema = DEFAULT_SCHEMA): DataSource {
   const url = databaseUrl(options) ?? DEFAULT_DATABASE
-  const target = parseDatabaseUrl(url)
-  if (target.provider !== 'sqlite' || fs.existsSync(target.file) || options.db !== undefined) return target
+  const dataSource = parseDatabaseUrl(url)
+  const { localFile } = backendOf(dataSource)
+  if (!localFile || options.db !== undefined) return dataSource
+  const file = localFile.pathOf(dataSource)
+  if (fs.existsSync(file)) return dataSource
   // Before version 7, Prisma took a relative path from the schema's folder.
-  const beside = [path.dirname(schema), schema]
-    .map((folder) => path.resolve(folder, path.relative('.', target.file)))
-    .find((file) => fs.existsSync(file))
-  return beside ? sqliteDataSource(beside) : target
+  const besideSchema = [path.dirname(schema), schema]
+    .map((folder) => path.resolve(folder, path.relative('.', file)))
+    .find((candidate) => fs.existsSync(candidate))
+  return besideSchema ? localFile.dataSourceAt(besideSchema) : dataSource
 }
 
 export interface Project {
@@ -69,15 +73,15 @@ export function loadProject(options: GatewayOptions, schema: string): Project {
   const target = locateDatabase(options, schema)
   if (databaseUrl(options) !== undefined) return { model: loadModel(schema, { provider: target.provider }), target }
 
+  // With no URL given, the default database serves any schema that is valid for it.
   const model = loadModel(schema)
-  if (model.provider === 'sqlite') return { model, target }
+  if (model.provider === target.provider) return { model, target }
   const advice = 'name the database with --db or DATABASE_URL'
-  if (!model.provider.startsWith('postgres')) {
-    throw new SetupError(`The schema's provider is ${model.provider}. ${SUPPORTED}: ${advice}.`)
-  }
+  const declared = findBackend(model.provider)
+  if (!declared) throw new SetupError(`The schema's provider is ${model.provider}. ${SUPPORTED_DATABASES}: ${advice}.`)
   try {
-    return { model: loadModel(schema, { provider: 'sqlite' }), target }
+    return { model: loadModel(schema, { provider: target.provider }), target }
   } catch (error) {
-    throw error instanceof ModelError ? new SetupError(`The schema needs PostgreSQL: ${advice}.`) : error
+    throw error instanceof ModelError ? new SetupError(`The schema needs ${declared.displayName}: ${advice}.`) : error
   }
 }

@@ -1,24 +1,23 @@
-// What PostgreSQL guards by itself during a push, and SQLite does not: foreign keys, enums, and ids already given out.
-import type { Table } from '../../model/types.ts'
-import { identifier, join, render, type Sql, sql } from '../sql.ts'
-import { sqliteDialect } from '../sqlite/dialect.ts'
-import type { EngineConnection } from './connect.ts'
-import type { ReadRows } from './sqlite-extras.ts'
+// SQLite does not protect these during a push, so Heirloom does: foreign keys, enum values and autoincrement counters.
+import type { Table } from '../../../model/types.ts'
+import type { EngineConnection, ReadRows } from '../../schema-engine/connection.ts'
+import { identifier, join, type Sql, sql } from '../../sql.ts'
+import { sqliteDialect } from '../dialect.ts'
 
 const { literal } = sqliteDialect
-const textOf = (query: Sql): string => render(query, false).text
+const textOf = (query: Sql): string => sqliteDialect.render(query).text
 
-/** Call it before the push, and its result after. That gives, in words, what the rows do not allow. */
-export async function watchRows(
+/** Call it before the push. The function that it gives restores the counters, and describes each new violation. */
+export async function prepareRowChecks(
   { read, write }: EngineConnection,
   tables: readonly Table[],
 ): Promise<() => Promise<string[]>> {
   const orphansBefore = await orphans(read)
-  const counted = await counters(read)
+  const countersBefore = await counters(read)
   return async () => {
     // A rebuilt table counts on from its greatest id, which would give a deleted row's id to a new one.
     for (const [name, seq] of await counters(read)) {
-      const earlier = counted.get(name) ?? 0n
+      const earlier = countersBefore.get(name) ?? 0n
       if (earlier > seq)
         await write(
           textOf(
@@ -27,7 +26,7 @@ export async function watchRows(
         )
     }
     const broken = [...(await orphans(read))].filter(([problem, rows]) => rows > (orphansBefore.get(problem) ?? 0))
-    return [...broken.map(([problem]) => problem), ...(await strayEnumValues(read, tables))]
+    return [...broken.map(([problem]) => problem), ...(await invalidEnumValues(read, tables))]
   }
 }
 
@@ -49,17 +48,17 @@ async function orphans(read: ReadRows): Promise<Map<string, number>> {
   return found
 }
 
-async function strayEnumValues(read: ReadRows, tables: readonly Table[]): Promise<string[]> {
+async function invalidEnumValues(read: ReadRows, tables: readonly Table[]): Promise<string[]> {
   const found: string[] = []
   for (const { table, dbName, type } of tables.flatMap(({ kind, columns }) => (kind === 'table' ? columns : []))) {
     if (!type.enum) continue
     const column = identifier(dbName)
     const known = join(type.enum.values.map(({ stored }) => literal(stored)))
-    const [stray] = await read(
+    const [invalid] = await read(
       textOf(sql`SELECT quote(${column}) FROM ${identifier(table.dbName)} WHERE ${column} NOT IN (${known}) LIMIT 1`),
     )
-    if (stray)
-      found.push(`\`${table.dbName}\`.\`${dbName}\` holds ${stray[0]}, which is no value of ${type.enum.name}.`)
+    if (invalid)
+      found.push(`\`${table.dbName}\`.\`${dbName}\` holds ${invalid[0]}, which is no value of ${type.enum.name}.`)
   }
   return found
 }

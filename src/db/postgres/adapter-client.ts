@@ -1,4 +1,4 @@
-import type { Outcome, StatementRequest } from './statement.ts'
+import type { StatementRequest, StatementResult } from './statement.ts'
 
 interface PgQuery {
   readonly text: string
@@ -7,15 +7,15 @@ interface PgQuery {
 }
 
 /** As much of a pg client as Prisma's adapter uses, so that its statements too are prepared and can be cancelled. */
-export function prismaClient(run: (request: StatementRequest) => Promise<Outcome>): object {
+export function adapterClient(run: (request: StatementRequest) => Promise<StatementResult>): object {
   return {
     async query({ text, values, types }: PgQuery): Promise<object> {
-      const { rows, fields, tag } = await run({ text, params: values, describe: true })
+      const { rows, fields, commandTag } = await run({ text, params: values, describe: true })
       const parsers = fields.map((field) => types.getTypeParser(field.dataTypeID, 'text'))
       return {
         fields,
         rows: rows.map((row) => parsers.map((parse, column) => (row[column] === null ? null : parse(row[column])))),
-        rowCount: Number(/\d+$/.exec(tag)?.[0] ?? 0),
+        rowCount: Number(/\d+$/.exec(commandTag)?.[0] ?? 0),
       }
     },
   }

@@ -1,5 +1,5 @@
 // A schema file's columns, read from its text: the compiled model lacks the ignored ones, which are pushed too.
-import { type SchemaStatement, scan, type Token } from '../../model/source/scan.ts'
+import { type SchemaStatement, scan, type Token } from '../../../model/source/scan.ts'
 
 export interface DeclaredColumn {
   /** `Model.field` */
@@ -8,7 +8,7 @@ export interface DeclaredColumn {
   readonly column: string
   readonly type: string
   readonly nullable: boolean
-  /** A default that is a string or `dbgenerated` of one, and its place in the text. */
+  /** A default that is a string or `dbgenerated` of one, and its offsets in the text. */
   readonly default?: {
     readonly text: string
     readonly generated: boolean

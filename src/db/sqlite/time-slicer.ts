@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 
-/** How long statements may hold the event loop. */
+/** How long statements may block the event loop. */
 export const INLINE_MS = 50
 
-/** Statements wait for no I/O, so without breaks a long run of quick ones would keep every other request out. */
-export class Breaks {
+/** Yields to the event loop now and then. Statements are synchronous, so many quick ones would starve other requests. */
+export class TimeSlicer {
   private spent = 0
   private current: Promise<void> | undefined
 

@@ -1,8 +1,7 @@
-// The engine changes a SQLite table by rebuilding it, and so drops in silence whatever a Prisma schema cannot say.
+// The schema engine changes a table by rebuilding it, and so silently drops whatever a Prisma schema cannot declare.
+import type { ReadRows } from '../../schema-engine/connection.ts'
 
-export type ReadRows = (sql: string) => Promise<readonly (readonly unknown[])[]>
-
-/** For each table, its extras in words. */
+/** For each table, a description of each trigger, index and clause that the schema cannot declare. */
 export type UndeclaredObjects = ReadonlyMap<string, readonly string[]>
 
 const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[\s\S]*?\*\//g
@@ -20,18 +19,18 @@ function describe(type: string, name: string, sql: string): string[] {
   return isPlainIndex ? [] : [`the ${type} \`${name}\``]
 }
 
-export async function readExtras(read: ReadRows): Promise<UndeclaredObjects> {
-  const extras = new Map<string, string[]>()
+export async function readUndeclaredObjects(read: ReadRows): Promise<UndeclaredObjects> {
+  const objects = new Map<string, string[]>()
   const rows = await read(`SELECT tbl_name, type, name, sql FROM sqlite_schema WHERE sql NOT NULL AND type <> 'view'`)
-  for (const [table, type, name, sql] of rows as [string, string, string, string][])
-    extras.set(table, [...(extras.get(table) ?? []), ...describe(type, name, sql)])
-  return extras
+  for (const [table = '', type = '', name = '', sql = ''] of rows.map((cells) => cells.map(String)))
+    objects.set(table, [...(objects.get(table) ?? []), ...describe(type, name, sql)])
+  return objects
 }
 
 /** What the tables that are still there have lost. */
-export const lostExtras = (before: UndeclaredObjects, after: UndeclaredObjects): string[] =>
+export const droppedObjects = (before: UndeclaredObjects, after: UndeclaredObjects): string[] =>
   [...after].flatMap(([table, kept]) =>
     (before.get(table) ?? [])
-      .filter((extra) => !kept.includes(extra))
-      .map((extra) => `Changing the \`${table}\` table drops ${extra}, which the schema does not declare.`),
+      .filter((object) => !kept.includes(object))
+      .map((object) => `Changing the \`${table}\` table drops ${object}, which the schema does not declare.`),
   )
