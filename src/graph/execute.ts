@@ -5,29 +5,25 @@ import {
   type ExecutionArgs,
   type ExecutionResult,
   type FragmentDefinitionNode,
-  type GraphQLError,
   type GraphQLSchema,
   getOperationAST,
   getVariableValues,
   isAbstractType,
-  isNonNullType,
   isObjectType,
   Kind,
-  locatedError,
   type OperationDefinitionNode,
   TypeInfo,
   visit,
   visitWithTypeInfo,
 } from 'graphql'
 import { generatedFieldOf } from '../read/generated-field.ts'
-import { IRREGULAR } from '../read/output/object.ts'
 import type { Fragments } from '../read/plan/variables.ts'
 import type { Reader } from '../read/reader.ts'
 import { type Context, OPERATION_CONTEXT } from './context.ts'
 
 interface Compilable {
   readonly reader: Reader
-  /** A plugin that wraps a resolver expects it to be called, so only these may be passed over. */
+  /** A plugin that wraps a resolver expects it to be called, so only these may be skipped. */
   readonly resolvers: WeakSet<object>
   /** Null for an operation that needs an executor. */
   readonly operations: WeakMap<OperationDefinitionNode, Fragments | null>
@@ -46,7 +42,7 @@ export function enableCompiledExecution(schema: GraphQLSchema, reader: Reader): 
 }
 
 /** The fragments that the operation may use, or null if it needs an executor. */
-function inspect(
+function compilableFragments(
   schema: GraphQLSchema,
   document: DocumentNode,
   operation: OperationDefinitionNode,
@@ -58,17 +54,17 @@ function inspect(
   const typeInfo = new TypeInfo(schema)
   const parts = new Set<OperationDefinitionNode | FragmentDefinitionNode>([operation])
   let generated = true
-  const unless = (holds: boolean): typeof BREAK | undefined => {
-    generated &&= holds
-    return holds ? undefined : BREAK
+  const stopUnless = (condition: boolean): typeof BREAK | undefined => {
+    generated &&= condition
+    return condition ? undefined : BREAK
   }
   const visitor = visitWithTypeInfo(typeInfo, {
     FragmentSpread: ({ name }) => void parts.add(fragments[name.value] ?? operation),
-    Directive: ({ name }) => unless(name.value === 'skip' || name.value === 'include'),
+    Directive: ({ name }) => stopUnless(name.value === 'skip' || name.value === 'include'),
     Field({ name }) {
       const parent = typeInfo.getParentType()
       const objects = isAbstractType(parent) ? schema.getPossibleTypes(parent) : parent ? [parent] : []
-      return unless(
+      return stopUnless(
         name.value === '__typename' ||
           objects.every((type) => resolvers.has(type.getFields()[name.value]?.resolve ?? type)),
       )
@@ -90,29 +86,12 @@ export async function compiledExecute<Result>(
   if (!known || !operationContext || operation?.operation !== 'query') return fallback(args)
 
   if (!known.operations.has(operation))
-    known.operations.set(operation, inspect(schema, document, operation, known.resolvers))
+    known.operations.set(operation, compilableFragments(schema, document, operation, known.resolvers))
   const fragments = known.operations.get(operation)
   const variableValues =
     fragments &&
     getVariableValues(schema, operation.variableDefinitions ?? [], args.variableValues ?? {}, { maxErrors: 1 }).coerced
   if (!fragments || !variableValues) return fallback(args)
 
-  const started = known.reader.answer(operationContext, { schema, operation, fragments, variableValues })
-  const outcomes = await Promise.allSettled(started.map(({ result }) => result))
-  if (outcomes.some((outcome) => outcome.status === 'rejected' && outcome.reason === IRREGULAR)) {
-    operationContext.restart()
-    return fallback(args)
-  }
-
-  const errors: GraphQLError[] = []
-  let isLost = false
-  const entries = started.map(({ field }, place) => {
-    const outcome = outcomes[place] as PromiseSettledResult<unknown>
-    if (outcome.status === 'fulfilled') return [field.key, outcome.value]
-    errors.push(locatedError(outcome.reason, field.nodes, [field.key]))
-    isLost ||= isNonNullType(field.definition?.type)
-    return [field.key, null]
-  })
-  const data = isLost ? null : Object.fromEntries(entries)
-  return errors.length > 0 ? { data, errors } : { data }
+  return known.reader.executeQuery(operationContext, { schema, operation, fragments, variableValues })
 }

@@ -113,7 +113,7 @@ async function show(plan: Plan, selected: Selected, run: Run, state: Snapshot, r
           },
         })
         const projection = new Projection(compiler.dialect)
-        const layout = rowObject(plan, row, projection, selectionOf(plan, selected.nodes))
+        const layout = rowObject(plan, row, projection, selectionOf(plan, selected))
         return { query: select.query(projection.outputs), layout }
       }),
   )

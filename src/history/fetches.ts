@@ -125,7 +125,7 @@ function eventReader(plan: Plan, selected: Selected): Read<ChangeEvent> {
 }
 
 function nodeOfEvent(plan: Plan, part: Selected): DeferredValue<ChangeEvent> {
-  const load = addressLoader(plan, undefined, selectionOf(plan, part.nodes), {})
+  const load = addressLoader(plan, undefined, selectionOf(plan, part), {})
   const fetch: Fetch = (run, { keys }) => load(run, keys.flat() as NodeAddress[])
-  return new DeferredValue(({ entry }, out, target, property) => out.demand(fetch, [entry.address], target, property))
+  return new DeferredValue(({ entry }, out, target, property) => out.defer(fetch, [entry.address], target, property))
 }

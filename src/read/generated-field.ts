@@ -13,9 +13,9 @@ export type GeneratedField =
   | { readonly kind: 'list' | 'connection' | 'aggregate'; readonly of: Navigation | ApiType }
   | { readonly kind: 'lookup' | 'groups'; readonly of: ApiType }
   | { readonly kind: 'nodeId' | 'node' | 'nodes' }
-  /** Fetched by a part of Heirloom that builds on reading. On a row, each parent's key is its node address. */
+  /** A higher layer, such as history, supplies the fetch. On a row, each parent's key is its `NodeAddress`. */
   | { readonly kind: 'supplied'; readonly supply: FetchFactory; readonly onPrimary?: true }
-  /** A field of a connection, edge, aggregate or group, which its name explains. */
+  /** A field of a connection, edge, aggregate or group, which is told apart by its name. */
   | { readonly kind: 'part' }
 
 export const generatedFieldOf = (field: GraphQLField<unknown, unknown>): GeneratedField | undefined =>

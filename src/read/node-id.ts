@@ -13,7 +13,7 @@ export interface NodeAddress {
 export class NodeIds {
   private readonly roots = new Map<string, Entity>()
 
-  /** With a prefix, two services that both have a `User` give different ids. Ids given without it still open. */
+  /** With a prefix, two services that both have a `User` give different ids. An id without the prefix is still accepted. */
   constructor(
     model: Model,
     private readonly prefix = '',
@@ -30,10 +30,10 @@ export class NodeIds {
 
   decode(nodeId: string): NodeAddress {
     const [name, ...key] = unpackToken(nodeId) ?? []
-    const root = this.roots.get(name as string)
+    const root = typeof name === 'string' ? this.roots.get(name) : undefined
     try {
       if (root?.identity.length === key.length)
-        return { root, key: root.identity.map(({ type }, place) => parseValue(type, key[place])) }
+        return { root, key: root.identity.map(({ type }, index) => parseValue(type, key[index])) }
     } catch {
       // Reported below, as the id and not as the value inside it.
     }

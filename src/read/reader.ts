@@ -1,15 +1,17 @@
-import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo } from 'graphql'
+import { assertObjectType, type ExecutionResult, type FieldNode, type GraphQLResolveInfo } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
+import { zip } from '../sql/arrays.ts'
 import { ALWAYS } from '../sql/filter/condition.ts'
 import { createFetch } from './fetch/create-fetch.ts'
 import { singleFetch } from './fetch/list.ts'
 import { addressLoader } from './fetch/lookup.ts'
 import { type NodeAddress, NodeIds } from './node-id.ts'
 import type { OperationContext } from './operation-context.ts'
-import { type Selection, selectionOf } from './output/row-object.ts'
+import { buildResponse } from './output/response.ts'
+import type { Selection } from './output/row-object.ts'
 import { PlanCache, type Request } from './plan/cache.ts'
-import { identify, type Plan, type Selected, toSelected } from './plan/plan.ts'
+import { identify, type Plan, type Selected, selectedField, toSelected } from './plan/plan.ts'
 import { ROOT, Run } from './plan/run.ts'
 import { keySource } from './sql/source.ts'
 
@@ -23,7 +25,7 @@ export interface LoadOptions {
   readonly withDeleted?: boolean
 }
 
-/** The way into reading. Whatever it gives a resolver already holds all that is selected beneath it. */
+/** The entry point of `read/`. An object that it gives a resolver already holds all that is selected beneath it. */
 export class Reader {
   readonly nodeIds: NodeIds
   private readonly plans: PlanCache
@@ -33,26 +35,26 @@ export class Reader {
     this.plans = new PlanCache({ model, prefix, nodeIds: this.nodeIds, createFetch })
   }
 
-  /** Starts each root field of a query that has only generated fields. Their results are the response's own parts. */
-  answer(context: OperationContext, request: Request): { field: Selected; result: Promise<unknown> }[] {
+  /** Runs a query that has only generated fields, with no GraphQL executor. */
+  async executeQuery(context: OperationContext, request: Request): Promise<ExecutionResult> {
     const { schema, operation, fragments } = request
     const { plan, values } = this.plans.get(request, [operation.selectionSet], true)
-    const type = schema.getQueryType() as GraphQLObjectType
+    const type = assertObjectType(schema.getQueryType())
     const fields = plan.memo('root', () =>
       toSelected(type, collectFields(schema, fragments, plan.options.variables, type, operation.selectionSet)),
     )
     const run = new Run(context, values)
-    return fields.map((field) => ({
-      field,
-      result: field.definition ? this.root(plan, run, field) : Promise.resolve(type.name),
-    }))
+    const results = await Promise.allSettled(
+      fields.map((field) => (field.definition ? this.root(plan, run, field) : type.name)),
+    )
+    return buildResponse(plan, run, type, zip(fields, results))
   }
 
   /** `key` is for a fetch that takes a parent, as a subscription's takes its event. */
   resolveRoot(context: OperationContext, info: GraphQLResolveInfo, key?: readonly unknown[]): Promise<unknown> {
     const { plan, values } = this.plans.get(info, info.fieldNodes, false)
-    const [field] = toSelected(info.parentType, new Map([[String(info.path.key), info.fieldNodes]]))
-    return this.root(plan, new Run(context, values), field as Selected, key && { keys: [key], weights: [1] })
+    const field = selectedField(info.parentType, String(info.path.key), info.fieldNodes)
+    return this.root(plan, new Run(context, values), field, key && { keys: [key], weights: [1] })
   }
 
   /** A row or null for each address; null also where it is not of `type`. */
@@ -62,7 +64,7 @@ export class Reader {
     addresses: readonly NodeAddress[],
     options: LoadOptions,
   ): Promise<unknown[]> {
-    const { plan, run, selection, id } = this.begin(context, options, type ? [type] : [])
+    const { plan, run, selection, id } = this.prepare(context, options, type ? [type] : [])
     const load = plan.memo(`nodes ${id}`, () =>
       addressLoader(plan, type, selection, { withDeleted: options.withDeleted }),
     )
@@ -77,7 +79,7 @@ export class Reader {
     options: LoadOptions,
   ): Promise<unknown[]> {
     if (keys.length === 0) return []
-    const { plan, run, selection, id } = this.begin(context, options, [entity, ...fields])
+    const { plan, run, selection, id } = this.prepare(context, options, [entity, ...fields])
     const fetch = plan.memo(`keys ${id}`, () =>
       singleFetch(plan, keySource([entity], fields, { withDeleted: options.withDeleted }), ALWAYS, selection),
     )
@@ -88,7 +90,7 @@ export class Reader {
     return (await plan.fetchFor(field)(run, parents))[0]
   }
 
-  private begin(
+  private prepare(
     context: OperationContext,
     { request, wanted, withDeleted }: LoadOptions,
     subject: readonly object[],
@@ -99,8 +101,10 @@ export class Reader {
         ? [...wanted.fields.values()].flat()
         : wanted.beneath.flatMap((node) => node.selectionSet ?? [])
     const { plan, values } = this.plans.get(request, parts, false)
-    const selection: Selection =
-      'fields' in wanted ? (type) => toSelected(type, wanted.fields) : selectionOf(plan, wanted.beneath)
+    const selection: Selection = {
+      fieldsOf: (type) => ('fields' in wanted ? toSelected(type, wanted.fields) : plan.subfields(type, wanted.beneath)),
+      isAbstract: true,
+    }
     return { plan, run: new Run(context, values), selection, id: `${identify(subject)}${withDeleted ?? false}` }
   }
 }

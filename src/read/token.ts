@@ -1,12 +1,12 @@
-// The wrapping of cursors and node ids.
+// The encoding of cursors and node ids: a JSON array in base64url.
 
-/** A page may have thousands of tokens, and a buffer for each would cost more than the rest of its making. */
+/** A page may have thousands of tokens, and allocating a buffer for each would cost more than encoding it. */
 const scratch = Buffer.allocUnsafeSlow(3000)
 
 export function packToken(values: readonly unknown[]): string {
   const text = JSON.stringify(values)
-  const fits = text.length * 3 <= scratch.length
-  return fits ? scratch.toString('base64url', 0, scratch.write(text)) : Buffer.from(text).toString('base64url')
+  const isShort = text.length * 3 <= scratch.length
+  return isShort ? scratch.toString('base64url', 0, scratch.write(text)) : Buffer.from(text).toString('base64url')
 }
 
 /** Undefined for anything that `packToken` did not make from plain values. */

@@ -1,13 +1,15 @@
-// The bindings' parents, as rows in a statement.
+// `Bindings.parents` as a table that a statement can join.
+
 import type { ValueRows } from '../db/dialect.ts'
 import type { Bindings, Sql } from '../db/sql.ts'
 import type { Column, ValueType } from '../model/types.ts'
+import { zip } from './arrays.ts'
 import type { CompileContext } from './compile-context.ts'
 
 type Rows = Bindings['parents']
 
-/** What PostgreSQL takes a list for when it cannot see it. */
-const FEW = 10
+/** PostgreSQL's estimate of the length of a list whose value it cannot see. */
+const FEW_ROWS = 10
 
 /** `scanned` says that no index will find the rows that these are joined to. */
 export function parameterRows(
@@ -16,7 +18,7 @@ export function parameterRows(
   scanned = false,
   pick: (parents: Rows) => Rows = (parents) => parents,
 ): ValueRows {
-  const few = compiler.decide(({ parents }) => parents.length <= FEW)
+  const few = compiler.decide(({ parents }) => parents.length <= FEW_ROWS)
   return compiler.dialect.rows(types, ({ parents }) => pick(parents), compiler.alias(), { scanned, few })
 }
 
@@ -27,16 +29,17 @@ export function storedParameterRows(
   key: readonly Column[] = [],
 ): ValueRows & { stored: Sql[] } {
   const carriers = columns.map(({ type }) => compiler.dialect.writing.carrier(type))
-  const carry = (value: unknown, place: number): unknown => {
-    const carrier = carriers[place - key.length]
+  const convert = (value: unknown, index: number): unknown => {
+    const carrier = carriers[index - key.length]
     return carrier && value !== null ? carrier.carry(value) : value
   }
-  const carried = new WeakMap<Rows, Rows>()
+  // Each column's parameter asks for the rows, and they are converted only once.
+  const converted = new WeakMap<Rows, Rows>()
   const types = [...key, ...carriers].map(({ type }) => type)
   const rows = parameterRows(compiler, types, false, (parents) => {
-    const known = carried.get(parents) ?? parents.map((row) => row.map(carry))
-    carried.set(parents, known)
+    const known = converted.get(parents) ?? parents.map((row) => row.map(convert))
+    converted.set(parents, known)
     return known
   })
-  return { ...rows, stored: carriers.map(({ stored }, place) => stored(rows.columns[key.length + place] as Sql)) }
+  return { ...rows, stored: zip(carriers, rows.columns.slice(key.length)).map(([{ stored }, value]) => stored(value)) }
 }

@@ -3,6 +3,7 @@
 import { and, isNotNull, isNull, join, not, or, type Sql, sql, TRUE, when } from '../db/sql.ts'
 import { descendsFrom } from '../model/lineage.ts'
 import type { Column, Entity, Field, Table } from '../model/types.ts'
+import { itemAt } from './arrays.ts'
 import type { Select } from './select.ts'
 
 /** The type that every row of that table has. */
@@ -12,13 +13,13 @@ function typeOfTable(entity: Entity, table: Table): Entity {
   return found
 }
 
-/** One row's tables: the anchor, and the rest of its hierarchy, joined by key when first needed. */
+/** One row's tables: the driving table, and the rest of its hierarchy, joined by key when first needed. */
 export class RowSource {
-  /** Its values are those of another time, so a row that it points at may be gone. */
+  /** Its values come from the change log, so a row that it points at may be gone. */
   readonly isPast: boolean = false
   private readonly aliases = new Map<Table, Sql>()
   private readonly columns = new Map<Column, Sql>()
-  private readonly made = new Map<Field, Map<string, unknown>>()
+  private readonly memos = new Map<Field, Map<string, unknown>>()
 
   constructor(
     readonly select: Select,
@@ -29,32 +30,32 @@ export class RowSource {
     this.aliases.set(drivingTable, alias)
   }
 
-  /** Asking again for a field's join or value gives the same object, by which a statement has it once. */
+  /** Asking again for a field's join or value gives the same object, so that the statement has it only once. */
   memo<T>(field: Field, name: string, make: () => T): T {
-    const made = this.made.get(field) ?? new Map<string, unknown>()
-    this.made.set(field, made)
-    if (!made.has(name)) made.set(name, make())
-    return made.get(name) as T
+    const memos = this.memos.get(field) ?? new Map<string, unknown>()
+    this.memos.set(field, memos)
+    if (!memos.has(name)) memos.set(name, make())
+    return memos.get(name) as T
   }
 
-  /** The same column gives the same object, by which a statement selects it once. */
+  /** The same column gives the same object, so that the statement selects it only once. */
   stored(entity: Entity, column: Column): Sql {
-    const place = entity.tables.includes(column.table) ? column.table.key.indexOf(column) : -1
-    return this.exactly(entity, this.drivingTable.key[place] ?? column)
+    const index = entity.tables.includes(column.table) ? column.table.key.indexOf(column) : -1
+    return this.columnValue(entity, this.drivingTable.key[index] ?? column)
   }
 
   /** The alias of one of the type's own tables, for locking it. */
   aliasOf(entity: Entity, table: Table): Sql {
-    this.exactly(entity, table.key[0] as Column)
+    this.columnValue(entity, itemAt(table.key, 0))
     return this.aliases.get(table) ?? this.alias
   }
 
   /** Not null where that table has a part of the row. */
   presence(entity: Entity): Sql {
-    return this.exactly(entity, entity.table.key[0] as Column)
+    return this.columnValue(entity, itemAt(entity.table.key, 0))
   }
 
-  /** The row, which is known to be a `known`, is an `entity`. */
+  /** The type test: the row is an `entity`, given that it is a `known`. */
   is(entity: Entity, known: Entity = typeOfTable(entity, this.drivingTable)): Sql {
     if (descendsFrom(known, entity)) return TRUE
     if (entity.discriminator) {
@@ -76,16 +77,18 @@ export class RowSource {
     return undefined
   }
 
-  private exactly(entity: Entity, column: Column): Sql {
+  /** From that very table, where `stored` would take a key from the driving table. */
+  private columnValue(entity: Entity, column: Column): Sql {
     let value = this.columns.get(column)
     if (!value) {
-      value = this.reach(entity, column)
+      value = this.joinColumn(entity, column)
       this.columns.set(column, value)
     }
     return value
   }
 
-  private reach(entity: Entity, column: Column): Sql {
+  /** Joins the column's table, unless the statement has it already. */
+  private joinColumn(entity: Entity, column: Column): Sql {
     const { table } = column
     const { compiler } = this.select
     const known = this.aliases.get(table)
@@ -95,11 +98,12 @@ export class RowSource {
 
     const key = (owner: Sql, part: Column): Sql =>
       compiler.dialect.comparable(part.type, sql`${owner}.${compiler.dialect.identifier(part.dbName)}`)
-    // A null key spares the search of a subtype's table. It would also keep a filter from starting at that table.
-    const tag = this.select.conditionsAreFinal && entity.discriminator?.table === this.drivingTable
-    const isSubtype = tag ? this.is(typeOfTable(entity, table)) : TRUE
-    const own = (place: number): Sql => when(isSubtype, key(this.alias, this.drivingTable.key[place] as Column))
-    const on = and(table.key.map((part, place) => sql`${key(alias, part)} = ${own(place)}`))
+    // For a row of another subtype the join gets a null key, which spares the lookup. That waits until the conditions
+    // are final, since it would keep the database from starting a filter at this table.
+    const testsTag = this.select.conditionsAreFinal && entity.discriminator?.table === this.drivingTable
+    const isSubtype = testsTag ? this.is(typeOfTable(entity, table)) : TRUE
+    const drivingKey = (index: number): Sql => when(isSubtype, key(this.alias, itemAt(this.drivingTable.key, index)))
+    const on = and(table.key.map((part, index) => sql`${key(alias, part)} = ${drivingKey(index)}`))
     if (!this.select.hasRoomFor(1))
       return sql`(SELECT ${value} FROM ${compiler.dialect.table(table)} ${alias} WHERE ${on})`
     const level = entity.tables.indexOf(table)

@@ -4,7 +4,7 @@ import type { ApiType, Column, Entity } from '../model/types.ts'
 import type { CompileContext } from './compile-context.ts'
 import type { RowSource } from './row-source.ts'
 
-/** A row in a statement, seen as one type, by the caller or by Heirloom itself. */
+/** A row in a statement, seen as one type. `skipAccessRules` is for Heirloom's own reads, to check a rule or to write. */
 export class Row {
   constructor(
     readonly source: RowSource,
@@ -41,7 +41,7 @@ export class Row {
     return descendsFrom(this.entity, entity) ? this : new Row(this.source, entity, this.skipAccessRules)
   }
 
-  skippingAccessRules(trusted: boolean): Row {
-    return new Row(this.source, this.entity, trusted)
+  skippingAccessRules(skip: boolean): Row {
+    return new Row(this.source, this.entity, skip)
   }
 }

@@ -11,13 +11,13 @@ import type { Fetch } from '../plan/run.ts'
 import { Measures } from '../sql/measures.ts'
 import { Projection } from '../sql/projection.ts'
 import { compileSource, type ListSource } from '../sql/source.ts'
-import { filtered } from './list.ts'
+import { parseListField } from './list.ts'
 
-/** An average is divided here, since each database would round it in its own way. */
+/** An average is computed here from the sum and the count, since each database would round it in its own way. */
 const Quotient = Decimal.clone({ precision: 40 })
 const AVERAGE_PLACES = 20
 
-export interface Measuring {
+export interface MeasureContext {
   readonly plan: Plan
   readonly type: ApiType
   readonly measures: Measures
@@ -26,7 +26,7 @@ export interface Measuring {
 
 /** Reads `count`, or an object such as `sum { … }`, whose path from the aggregate is `path`. */
 export function measureReader(
-  context: Measuring,
+  context: MeasureContext,
   selected: Selected,
   path: readonly string[] = [selected.name],
 ): Read<Cells> {
@@ -55,44 +55,44 @@ export function measureReader(
   const count = projection.value(counted.type, counted.stored)
   return (cells) => {
     if (!count(cells)) return null
-    const average = new Quotient(read(cells) as string).div(count(cells) as number)
+    const average = new Quotient(String(read(cells))).div(Number(count(cells)))
     return measure.type.scalar === 'Decimal' ? average.toDecimalPlaces(AVERAGE_PLACES).toFixed() : average.toNumber()
   }
 }
 
-function measuringFetch(
+function measuresFetch(
   plan: Plan,
   source: ListSource,
   where: Condition,
-  reader: (context: Measuring) => Read<Cells>,
+  reader: (context: MeasureContext) => Read<Cells>,
 ): Fetch {
-  const prepared = new CompiledStatement(plan.options.model, (compiler) => {
+  const statement = new CompiledStatement(plan.options.model, (compiler) => {
     const measures = new Measures(compiler, source.type, compileSource(compiler, source, where, false))
     const projection = new Projection(compiler.dialect)
-    if (measures.parentPlace) projection.add(measures.parentPlace)
+    if (measures.parentIndex) projection.add(measures.parentIndex)
     // Without any aggregate, the statement would give a row for each row.
     projection.add(measures.at(['count']).stored)
     const read = reader({ plan, type: source.type, measures, projection })
-    const layout = { read, namesParent: !!measures.parentPlace }
+    const layout = { read, hasParentIndex: !!measures.parentIndex }
     return { ...measures.query(projection.outputs), layout }
   })
   return async (run, parents) => {
-    const { layout, rows } = await prepared.run(run, parents)
+    const { layout, rows } = await statement.run(run, parents)
     const byParent: Cells[] = parents.keys.map(() => [])
-    for (const row of rows) byParent[layout.namesParent ? Number(row[0]) : 0] = row
+    for (const row of rows) byParent[layout.hasParentIndex ? Number(row[0]) : 0] = row
     return new Output(run).each(byParent, parents.weights, layout.read)
   }
 }
 
 export function aggregateFetch(plan: Plan, of: Navigation | ApiType, selected: Selected): Fetch {
-  const { source, where } = filtered(plan, of, selected)
-  return measuringFetch(plan, source, where, (context) =>
+  const { source, where } = parseListField(plan, of, selected)
+  return measuresFetch(plan, source, where, (context) =>
     compileParts(plan, selected, (part) => measureReader(context, part)),
   )
 }
 
-export const counter = (plan: Plan, source: ListSource, where: Condition): Fetch =>
-  measuringFetch(plan, source, where, ({ measures, projection }) => {
+export const countFetch = (plan: Plan, source: ListSource, where: Condition): Fetch =>
+  measuresFetch(plan, source, where, ({ measures, projection }) => {
     const { type, stored } = measures.at(['count'])
     const read = projection.value(type, stored)
     return (cells) => read(cells) ?? 0

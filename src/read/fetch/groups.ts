@@ -20,20 +20,20 @@ import { ASCENDING, parseOrder } from '../sql/order.ts'
 import { Projection } from '../sql/projection.ts'
 import { compileSource } from '../sql/source.ts'
 import { measureReader } from './aggregate.ts'
-import { filtered } from './list.ts'
+import { parseListField } from './list.ts'
 
 type Test = { readonly kind: 'test'; readonly sql: Sql }
 
 function havingSql(compiler: CompileContext, type: ApiType, measures: Measures, input: unknown): Sql {
   const parse = (path: readonly string[], value: unknown): Logic<Test> => {
-    const place = `having.${path.join('.')}`
+    const inputPath = `having.${path.join('.')}`
     const [measure, name = '', part] = path
     if (measure !== 'count' && !part && type.fields.get(name)?.kind !== 'scalar') {
-      return allOf(entriesOf(value ?? {}, place).map(([key, inner]) => parse([...path, key], inner)))
+      return allOf(entriesOf(value ?? {}, inputPath).map(([key, inner]) => parse([...path, key], inner)))
     }
     const subject = measures.at(path)
     const leaf = (test: ValueTest): Test => ({ kind: 'test', sql: testSql(compiler, subject, test) })
-    return parseValueFilter(subject.type, value, { place, claims: [], leaf })
+    return parseValueFilter(subject.type, value, { inputPath, claims: [], leaf })
   }
   return logicSql<Test>(
     parseLogic(input ?? {}, 'having', (name, value) => parse([name], value)),
@@ -42,13 +42,13 @@ function havingSql(compiler: CompileContext, type: ApiType, measures: Measures, 
 }
 
 export function groupsFetch(plan: Plan, type: ApiType, selected: Selected): Fetch {
-  const { name, args, source, where } = filtered(plan, type, selected)
-  const keys = [...new Set(listOf(args.by) as string[])].map((field) => field.split('.'))
+  const { name, args, source, where } = parseListField(plan, type, selected)
+  const keys = [...new Set(listOf(args.by).map(String))].map((field) => field.split('.'))
   if (keys.length === 0)
     throw badInput(`${name} needs at least one field in "by". For all rows together, use the aggregate.`)
   const order = [...parseOrder(args.orderBy), ...keys.map((key) => ({ path: ['key', ...key], direction: ASCENDING }))]
 
-  const prepared = new CompiledStatement(plan.options.model, (compiler, { listRows }) => {
+  const statement = new CompiledStatement(plan.options.model, (compiler, { listRows }) => {
     const { dialect } = compiler
     const measures = new Measures(compiler, type, compileSource(compiler, source, where, false), keys)
     const projection = new Projection(dialect)
@@ -71,7 +71,7 @@ export function groupsFetch(plan: Plan, type: ApiType, selected: Selected): Fetc
   })
 
   return async (run, parents) => {
-    const { layout, rows } = await prepared.run(run, parents)
+    const { layout, rows } = await statement.run(run, parents)
     if (rows.length > run.context.limits.listRows) throw tooManyRows(name, run.context.limits.listRows)
     return new Output(run).each([rows], parents.weights, (list, out) => list.map((cells) => layout(cells, out)))
   }

@@ -1,6 +1,8 @@
 // Rows by key and by node id.
+
 import type { Operand } from '../../db/sql.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
+import { zip } from '../../sql/arrays.ts'
 import { operandOf } from '../../sql/filter/arguments.ts'
 import { ALWAYS, allOf, type Condition } from '../../sql/filter/condition.ts'
 import { parseOperand } from '../../sql/filter/parse-value.ts'
@@ -17,16 +19,16 @@ import { singleFetch } from './list.ts'
 export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetch {
   const args = plan.args(selected)
   const joinOptions = joinOptionsOf(args)
-  const selection = selectionOf(plan, selected.nodes)
-  const place = `${selected.name}(by:)`
-  const key = parseKey(plan.options.model, type, args.by, place)
+  const selection = selectionOf(plan, selected)
+  const inputPath = `${selected.name}(by:)`
+  const key = parseKey(plan.options.model, type, args.by, inputPath)
   if (key.kind === 'nodeId') {
     const load = addressLoader(plan, key.type, selection, joinOptions)
     const nodeId = operandOf<string>(key.nodeId)
     return (run, parents) => load(run, [plan.options.nodeIds.decode(nodeId(run.bindings(parents)))])
   }
   const matches = key.fields.map((field, index): Condition => {
-    const operand = parseOperand(field.type, key.values[index], place, [])
+    const operand = parseOperand(field.type, key.values[index], inputPath, [])
     return { kind: 'value', path: [field.name], test: { operator: 'key', operand } }
   })
   return singleFetch(plan, sourceOf(key.type, joinOptions), allOf(matches), selection)
@@ -35,7 +37,7 @@ export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetc
 export function nodesFetch(plan: Plan, selected: Selected, many: boolean): Fetch {
   const args = plan.args(selected)
   const nodeIds: Operand<string[]> = operandOf(many ? args.nodeIds : [args.nodeId])
-  const load = addressLoader(plan, undefined, selectionOf(plan, selected.nodes), {})
+  const load = addressLoader(plan, undefined, selectionOf(plan, selected), {})
   return async (run, parents) => {
     const given = nodeIds(run.bindings(parents))
     checkedSize('nodeIds', selected.name, given.length, run.context.limits.listRows)
@@ -67,12 +69,10 @@ export function addressLoader(
   return async (run, addresses) => {
     const results: unknown[] = addresses.map(() => null)
     const loads = [...new Set(addresses.map(({ root }) => root))].map(async (root) => {
-      const places = addresses.flatMap((address, place) => (address.root === root ? [place] : []))
-      const keys = places.map((place) => (addresses[place] as NodeAddress).key)
+      const wanted = addresses.flatMap((address, index) => (address.root === root ? [{ key: address.key, index }] : []))
+      const keys = wanted.map(({ key }) => key)
       const rows = (await fetchOf(root)?.(run, { keys, weights: keys.map(() => 1) })) ?? []
-      rows.forEach((row, index) => {
-        results[places[index] as number] = row
-      })
+      for (const [row, { index }] of zip(rows, wanted)) results[index] = row
     })
     await waitForAll(loads)
     return results

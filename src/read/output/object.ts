@@ -1,18 +1,22 @@
 // Compiles the function that makes one kind of response object.
+
 import type { FieldNode, GraphQLObjectType } from 'graphql'
+import { itemAt } from '../../sql/arrays.ts'
 import { generatedFieldOf } from '../generated-field.ts'
 import { objectTypeOf, type Plan, type Selected } from '../plan/plan.ts'
 import type { Output, Read } from './output.ts'
 
 /** A value to be fetched later, and then stored in the object. */
 export class DeferredValue<Input> {
-  constructor(readonly ask: (input: Input, out: Output, target: Record<string, unknown>, property: string) => void) {}
+  constructor(
+    readonly request: (input: Input, out: Output, target: Record<string, unknown>, property: string) => void,
+  ) {}
 }
 
 export type FieldReader<Input> = Read<Input> | DeferredValue<Input>
 
-/** Thousands of aliases on each row are few objects and still would not fit in memory, so so many count as one more. */
-const REPEATS_PER_OBJECT = 10
+/** Thousands of aliases on each row could exhaust memory in few objects, so this many repeats count as one object. */
+const ALIASES_PER_OBJECT = 10
 
 export const PLANNED = Symbol('planned')
 
@@ -24,33 +28,30 @@ export interface PlannedObject {
   readonly values: Readonly<Record<string, unknown>>
 }
 
-/** Thrown by a direct plan at a row that needs a field error, which is a GraphQL executor's work. */
-export const IRREGULAR = new Error('The response needs a GraphQL executor.')
-
 /**
- * `entryFor` gives undefined for a field that has a resolver of its own. `properties` are what such resolvers find on
+ * `readerFor` gives undefined for a field that has a resolver of its own. `properties` are what such resolvers find on
  * their parent.
  */
 export function compileObject<Input>(
   plan: Plan,
   type: GraphQLObjectType,
   fields: readonly Selected[],
-  entryFor: (field: Selected) => FieldReader<Input> | undefined,
+  readerFor: (field: Selected) => FieldReader<Input> | undefined,
   properties?: Read<Input, object>,
 ): Read<Input> {
   const typeName = type.name
-  const entries = fields.flatMap((field) => {
-    const entry = field.definition ? entryFor(field) : (): string => typeName
-    return entry ? [{ field, entry }] : []
+  const readers = fields.flatMap((field) => {
+    const reader = field.definition ? readerFor(field) : (): string => typeName
+    return reader ? [{ field, reader }] : []
   })
   const repeats = fields.length - new Set(fields.map(({ name }) => name)).size
-  const cost = 1 + Math.floor(repeats / REPEATS_PER_OBJECT)
-  const make = literal(
-    entries.map(({ field, entry }) => [field.key, entry]),
+  const cost = 1 + Math.floor(repeats / ALIASES_PER_OBJECT)
+  const make = compileLiteral(
+    readers.map(({ field, reader }) => [field.key, reader]),
     cost,
   )
   if (plan.options.direct) return make
-  const nodes = new Map(entries.map(({ field }) => [field.key, field.nodes[0] as FieldNode]))
+  const nodes = new Map(readers.map(({ field }) => [field.key, itemAt(field.nodes, 0)]))
   return (input, out) => {
     const planned: PlannedObject = { typeName, nodes, values: make(input, out) }
     return { ...properties?.(input, out), [PLANNED]: planned }
@@ -70,23 +71,23 @@ export function compileParts<Input>(
   )
 }
 
-/** An object literal gives every object one hidden class, which is several times faster to fill and to serialise. */
-function literal<Input>(
-  entries: readonly (readonly [string, FieldReader<Input>])[],
+/** An object literal gives every object one hidden class in V8, which is several times faster to fill and to serialise. */
+function compileLiteral<Input>(
+  readers: readonly (readonly [string, FieldReader<Input>])[],
   cost: number,
 ): Read<Input, Record<string, unknown>> {
-  const names = entries.map(([key]) => JSON.stringify(key))
-  const values = entries.map(([key, entry], place) => {
+  const names = readers.map(([key]) => JSON.stringify(key))
+  const values = readers.map(([key, reader], index) => {
     // Written plainly, `__proto__` would set the prototype.
-    const name = key === '__proto__' ? `[${names[place]}]` : names[place]
-    return `${name}: ${entry instanceof DeferredValue ? 'null' : `f${place}(input, out)`}`
+    const name = key === '__proto__' ? `[${names[index]}]` : names[index]
+    return `${name}: ${reader instanceof DeferredValue ? 'null' : `f${index}(input, out)`}`
   })
-  const asks = entries.map(([, entry], place) =>
-    entry instanceof DeferredValue ? `f${place}(input, out, made, ${names[place]});` : '',
+  const requests = readers.map(([, reader], index) =>
+    reader instanceof DeferredValue ? `f${index}(input, out, object, ${names[index]});` : '',
   )
-  const source = `const [${entries.map((_, place) => `f${place}`)}] = functions;
-    return (input, out) => { out.count(${cost}); const made = { ${values.join(', ')} }; ${asks.join('')} return made }`
+  const source = `const [${readers.map((_, index) => `f${index}`)}] = functions;
+    return (input, out) => { out.count(${cost}); const object = { ${values.join(', ')} }; ${requests.join('')} return object }`
   return new Function('functions', source)(
-    entries.map(([, entry]) => (entry instanceof DeferredValue ? entry.ask : entry)),
+    readers.map(([, reader]) => (reader instanceof DeferredValue ? reader.request : reader)),
   )
 }

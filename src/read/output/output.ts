@@ -6,41 +6,45 @@ export type Read<Input, Result = unknown> = (input: Input, out: Output) => Resul
 type Target = Record<string, unknown>
 
 /** The objects that wait for one fetch. Those with the same key share its result. */
-class Demand {
+class Batch {
   readonly keys: (readonly unknown[])[] = []
   readonly weights: number[] = []
-  readonly places = new Map<unknown, number>()
-  readonly waiting: { target: Target; property: string; place: number }[] = []
+  readonly indexes = new Map<unknown, number>()
+  readonly waiting: { target: Target; property: string; index: number }[] = []
 }
 
-/** The making of one statement's objects, and of the lists that they then need. */
+/** Builds the objects for one statement's rows, and then fetches their deferred values in batches. */
 export class Output {
-  /** How often the object now being made will stand in the response. */
+  /** How often the object now being built will appear in the response. */
   weight = 1
-  private demands: Map<Fetch, Demand> | undefined
+  private batches: Map<Fetch, Batch> | undefined
 
-  constructor(private readonly run: Run) {}
+  constructor(readonly run: Run) {}
 
-  /** A shared result costs no memory until the response is written, so a fan-out is counted before it is built. */
+  /**
+   * Counts toward the limit on objects. A shared result costs no memory until the response is written, so a fan-out is
+   * counted before it is built.
+   */
   count(objects = 1): void {
     this.run.context.spend(objects * this.weight)
   }
 
-  demand(fetch: Fetch, key: readonly unknown[], target: Target, property: string): void {
-    this.demands ??= new Map()
-    let demand = this.demands.get(fetch)
-    if (!demand) {
-      demand = new Demand()
-      this.demands.set(fetch, demand)
+  /** Stores the fetch's result for that key in `target[property]`, before `each` settles. */
+  defer(fetch: Fetch, key: readonly unknown[], target: Target, property: string): void {
+    this.batches ??= new Map()
+    let batch = this.batches.get(fetch)
+    if (!batch) {
+      batch = new Batch()
+      this.batches.set(fetch, batch)
     }
     const identity = key.length === 1 ? key[0] : JSON.stringify(key)
-    let place = demand.places.get(identity)
-    if (place === undefined) {
-      place = demand.keys.push(key) - 1
-      demand.places.set(identity, place)
+    let index = batch.indexes.get(identity)
+    if (index === undefined) {
+      index = batch.keys.push(key) - 1
+      batch.indexes.set(identity, index)
     }
-    demand.weights[place] = (demand.weights[place] ?? 0) + this.weight
-    demand.waiting.push({ target, property, place })
+    batch.weights[index] = (batch.weights[index] ?? 0) + this.weight
+    batch.waiting.push({ target, property, index })
   }
 
   /** Makes each parent's result, and gives them once the lists inside them are filled. */
@@ -49,12 +53,12 @@ export class Output {
       this.weight = weights[parent] ?? 1
       return read(input, this)
     })
-    if (this.demands) await waitForAll([...this.demands].map(([fetch, demand]) => this.fill(fetch, demand)))
+    if (this.batches) await waitForAll([...this.batches].map(([fetch, batch]) => this.fill(fetch, batch)))
     return results
   }
 
-  private async fill(fetch: Fetch, demand: Demand): Promise<void> {
-    const results = await this.run.load(fetch, demand)
-    for (const { target, property, place } of demand.waiting) target[property] = results[place]
+  private async fill(fetch: Fetch, batch: Batch): Promise<void> {
+    const results = await this.run.load(fetch, batch)
+    for (const { target, property, index } of batch.waiting) target[property] = results[index]
   }
 }

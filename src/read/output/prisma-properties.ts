@@ -35,12 +35,12 @@ export function keyFields({ root }: Entity): ScalarField[] {
 
 /** The key is always there. As in Pothos, any field with a resolver of its own brings every column, as stored. */
 export function prismaProperties(row: Row, projection: Projection, fields: readonly Selected[]): Read<Cells, object> {
-  const isWanted = fields.some(({ definition }) => definition && !generatedFieldOf(definition))
-  const columns = row.entity.tables.flatMap((table) => (isWanted ? table.columns : table.key))
+  const hasCustomResolver = fields.some(({ definition }) => definition && !generatedFieldOf(definition))
+  const columns = row.entity.tables.flatMap((table) => (hasCustomResolver ? table.columns : table.key))
   const reads = columns.map((column) => ({ column, read: projection.value(column.type, row.stored(column)) }))
-  const key = keyFields(row.entity).map(({ type, column }) => projection.value(type, row.stored(column)))
+  const readKey = projection.key(row, keyFields(row.entity))
   return (cells) => {
-    const properties: Record<string | symbol, unknown> = { [KEY]: key.map((read) => read(cells)) }
+    const properties: Record<string | symbol, unknown> = { [KEY]: readKey(cells) }
     for (const { column, read } of reads) properties[column.name] = toPrisma(column.type, read(cells))
     return properties
   }

@@ -1,8 +1,10 @@
-// A row and its selection, to the columns and joins that it needs and the function that makes its object.
-import { type FieldNode, type GraphQLObjectType, isNonNullType } from 'graphql'
+// Compiles a row's selection: adds the columns and joins that it needs, and gives the function that makes its object.
+
+import { type GraphQLObjectType, getNamedType, isAbstractType, isNonNullType } from 'graphql'
 import type { Cells } from '../../db/queryable.ts'
 import { TRUE } from '../../db/sql.ts'
-import type { Column, Entity, Navigation } from '../../model/types.ts'
+import type { Entity, Navigation } from '../../model/types.ts'
+import { zip } from '../../sql/arrays.ts'
 import { allowsReading } from '../../sql/field-access.ts'
 import { joinToOne, routeSourceColumns, routeSourceValues } from '../../sql/join/routes.ts'
 import type { Row } from '../../sql/row.ts'
@@ -17,19 +19,32 @@ import { prismaProperties } from './prisma-properties.ts'
 import { typeReader } from './row-type.ts'
 import { RowValues } from './row-values.ts'
 
-export type Selection = (type: GraphQLObjectType) => readonly Selected[]
+/** What is selected of each row. */
+export interface Selection {
+  fieldsOf(type: GraphQLObjectType): readonly Selected[]
+  /** The rows stand where the schema has an interface or a union. */
+  readonly isAbstract: boolean
+}
 
-export const selectionOf =
-  (plan: Plan, nodes: readonly FieldNode[]): Selection =>
-  (type) =>
-    plan.subfields(type, nodes)
+export const selectionOf = (plan: Plan, { nodes, definition }: Selected): Selection => ({
+  fieldsOf: (type) => plan.subfields(type, nodes),
+  isAbstract: isAbstractType(getNamedType(definition?.type)),
+})
 
 export const rowObject = (plan: Plan, row: Row, projection: Projection, selection: Selection): Read<Cells> =>
   new RowObject(plan, row, projection).compile(selection)
 
+const recordingType =
+  (make: Read<Cells>, type: GraphQLObjectType): Read<Cells> =>
+  (cells, out) => {
+    const object = make(cells, out)
+    out.run.recordType(object, type)
+    return object
+  }
+
 class RowObject {
-  /** The types of a hierarchy share the entries of the fields that they share. */
-  private readonly entries = new Map<string, FieldReader<Cells> | undefined>()
+  /** The types of a hierarchy share one reader for each field that they have in common. */
+  private readonly readers = new Map<string, FieldReader<Cells> | undefined>()
   private readonly values: RowValues
 
   constructor(
@@ -45,42 +60,41 @@ class RowObject {
     const makers = new Map<Entity | string, Read<Cells>>()
     for (const leaf of row.entity.leaves.filter(({ hidden }) => !hidden)) {
       const type = plan.objectType(leaf)
-      const fields = selection(type)
+      const fields = selection.fieldsOf(type)
       const properties = plan.options.direct ? undefined : prismaProperties(row.as(leaf), projection, fields)
-      makers.set(
-        leaf,
-        compileObject(plan, type, fields, (field) => this.entry(field), properties),
-      )
+      const make = compileObject(plan, type, fields, (field) => this.readerFor(field), properties)
+      makers.set(leaf, plan.options.direct && selection.isAbstract ? recordingType(make, type) : make)
     }
     const only = makers.get(row.entity)
     if (only) return only
     const typeOf = typeReader(row, projection)
     return (cells, out) => {
       const leaf = typeOf(cells)
-      return makers.get(leaf)?.(cells, out) ?? this.values.fault(cells, String(leaf))
+      return makers.get(leaf)?.(cells, out) ?? this.values.invalid(cells, out, String(leaf))
     }
   }
 
-  private entry(selected: Selected): FieldReader<Cells> | undefined {
+  private readerFor(selected: Selected): FieldReader<Cells> | undefined {
     const generated = selected.definition && generatedFieldOf(selected.definition)
     if (!generated) return undefined
     const subject = 'field' in generated ? [generated.field] : 'of' in generated ? [generated.of] : []
     const key = identify([...subject, ...selected.nodes])
-    if (!this.entries.has(key)) this.entries.set(key, this.makeEntry(selected, generated))
-    return this.entries.get(key)
+    if (!this.readers.has(key)) this.readers.set(key, this.compileField(selected, generated))
+    return this.readers.get(key)
   }
 
-  private makeEntry(selected: Selected, generated: GeneratedField): FieldReader<Cells> {
+  private compileField(selected: Selected, generated: GeneratedField): FieldReader<Cells> {
     const required = isNonNullType(selected.definition?.type)
     if (generated.kind === 'scalar') return this.values.scalar(generated.field, required)
     if (generated.kind === 'embedded') return this.values.embedded(generated.field, selected, required)
     if (generated.kind === 'supplied') return this.supplied(selected)
     if (!('of' in generated)) return this.values.nodeId()
-    const navigation = generated.of as Navigation
-    const fits =
+    const navigation = generated.of
+    if (navigation.kind !== 'navigation') throw new Error(`"${selected.name}" is a root field.`)
+    const canJoin =
       this.row.source.select.hasRoomFor(navigation.routes.length) &&
       this.projection.outputs.length < this.row.compiler.dialect.limits.preferredColumns
-    return generated.kind === 'toOne' && fits
+    return generated.kind === 'toOne' && canJoin
       ? this.joined(navigation, selected, required)
       : this.batched(navigation, selected)
   }
@@ -89,13 +103,13 @@ class RowObject {
     const { plan, projection } = this
     const routes = joinToOne(this.values.rowOf(navigation), navigation, joinOptionsOf(plan.args(selected))).map(
       ({ row, presence, presenceType }) => ({
-        isThere: projection.isSet(presenceType, presence),
-        make: rowObject(plan, row, projection, selectionOf(plan, selected.nodes)),
+        exists: projection.isSet(presenceType, presence),
+        make: rowObject(plan, row, projection, selectionOf(plan, selected)),
       }),
     )
     return (cells, out) => {
-      for (const { isThere, make } of routes) if (isThere(cells)) return make(cells, out)
-      return required ? this.values.dangling(cells, navigation) : null
+      for (const { exists, make } of routes) if (exists(cells)) return make(cells, out)
+      return required ? this.values.missingTarget(cells, out, navigation) : null
     }
   }
 
@@ -103,28 +117,27 @@ class RowObject {
     const { row, projection } = this
     const { root, identity } = row.entity
     const fetch = this.plan.fetchFor(selected)
-    const reads = identity.map(({ type, column }) => projection.value(type, row.stored(column)))
+    const readKey = projection.key(row, identity)
     return new DeferredValue((cells, out, target, property) => {
-      const address: NodeAddress = { root, key: reads.map((read) => read(cells)) }
-      out.demand(fetch, [address], target, property)
+      const address: NodeAddress = { root, key: readKey(cells) }
+      out.defer(fetch, [address], target, property)
     })
   }
 
   private batched(navigation: Navigation, selected: Selected): DeferredValue<Cells> {
     const row = this.values.rowOf(navigation)
     const fetch = this.plan.fetchFor(selected)
-    const key = navigation.routes.flatMap((route) => {
-      const columns = routeSourceColumns(route)
-      return routeSourceValues(row, navigation, route).map((stored, place) =>
-        this.projection.value((columns[place] as Column).type, stored),
-      )
-    })
+    const key = navigation.routes.flatMap((route) =>
+      zip(routeSourceColumns(route), routeSourceValues(row, navigation, route)).map(([{ type }, stored]) =>
+        this.projection.value(type, stored),
+      ),
+    )
     const guard = allowsReading(row, navigation)
     const isReadable = guard === TRUE ? undefined : this.projection.condition(guard)
     return new DeferredValue((cells, out, target, property) => {
       if (isReadable && !isReadable(cells)) return
       const values = key.map((read) => read(cells) ?? null)
-      out.demand(fetch, values, target, property)
+      out.defer(fetch, values, target, property)
     })
   }
 }

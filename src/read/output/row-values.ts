@@ -10,20 +10,19 @@ import { fieldValue } from '../../sql/field-value.ts'
 import type { Row } from '../../sql/row.ts'
 import type { Plan, Selected } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'
-import { compileParts, IRREGULAR } from './object.ts'
-import type { Read } from './output.ts'
+import { compileParts } from './object.ts'
+import type { Output, Read } from './output.ts'
 
 export class RowValues {
-  /** Only a plan that reports errors itself needs the key to name the row. */
-  private readonly faultKey: readonly (readonly [string, (cells: Cells) => unknown])[]
+  /** Names the row in an error. It is always selected, but decoded only then. */
+  private readonly readKey: (cells: Cells) => unknown[]
 
   constructor(
     private readonly plan: Plan,
     private readonly row: Row,
     private readonly projection: Projection,
   ) {
-    const key = plan.options.direct ? [] : row.entity.identity
-    this.faultKey = key.map(({ name, type, column }) => [name, projection.value(type, row.stored(column))])
+    this.readKey = projection.key(row, row.entity.identity)
   }
 
   /** The row as the type that declares the field. */
@@ -34,10 +33,10 @@ export class RowValues {
   scalar(field: ScalarField, required: boolean): Read<Cells> {
     const read = this.projection.value(field.type, fieldValue(this.rowOf(field), field))
     const expected = field.type.enum?.name ?? field.type.scalar
-    return (cells) => {
+    return (cells, out) => {
       const value = read(cells)
-      if (value === undefined) return this.fault(cells, `holds no valid ${expected} in "${field.name}"`)
-      return value === null && required ? this.fault(cells, `has no value for "${field.name}"`) : value
+      if (value === undefined) return this.invalid(cells, out, `holds no valid ${expected} in "${field.name}"`)
+      return value === null && required ? this.invalid(cells, out, `has no value for "${field.name}"`) : value
     }
   }
 
@@ -59,22 +58,23 @@ export class RowValues {
     const row = this.rowOf(field)
     const hasValue = (): Sql =>
       and([allowsReading(row, field), or([...field.fields.values()].map((part) => isNotNull(fieldValue(row, part))))])
-    const isThere = this.projection.condition(row.source.memo(field, row.entity.name, hasValue))
-    return (cells, out) => (isThere(cells) ? make(cells, out) : null)
+    const exists = this.projection.condition(row.source.memo(field, row.entity.name, hasValue))
+    return (cells, out) => (exists(cells) ? make(cells, out) : null)
   }
 
-  dangling(cells: Cells, { name, target }: Navigation): ApiError {
-    const fault = this.fault(cells, `points at no ${target.name} in "${name}"`)
-    if (!this.row.source.isPast) return fault
+  missingTarget(cells: Cells, out: Output, { name, target }: Navigation): ApiError {
+    const error = this.invalid(cells, out, `points at no ${target.name} in "${name}"`)
+    if (!this.row.source.isPast) return error
     return new ApiError('NOT_FOUND', `The ${target.name} that "${name}" led to then no longer exists. Leave it out.`)
   }
 
-  /** Stands in the response in place of a value, and the executor reports it there. */
-  fault(cells: Cells, problem: string): ApiError {
-    if (this.plan.options.direct) throw IRREGULAR
-    const { root } = this.row.entity
-    const key = this.faultKey
-      .map(([name, read]) => `${name} ${JSON.stringify(read(cells)) ?? '(unreadable)'}`)
+  /** An error to put in place of a value. `buildResponse`, or a GraphQL executor, reports it at that path. */
+  invalid(cells: Cells, out: Output, problem: string): ApiError {
+    out.run.hasInvalidValues = true
+    const { root, identity } = this.row.entity
+    const values = this.readKey(cells)
+    const key = identity
+      .map(({ name }, index) => `${name} ${JSON.stringify(values[index]) ?? '(unreadable)'}`)
       .join(' and ')
     return new ApiError(
       'INVALID_ROW',

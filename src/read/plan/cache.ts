@@ -1,4 +1,4 @@
-import { type ASTNode, type GraphQLInputType, type GraphQLResolveInfo, typeFromAST } from 'graphql'
+import { type ASTNode, assertInputType, type GraphQLResolveInfo, typeFromAST } from 'graphql'
 import { LRUCache } from 'lru-cache'
 import { identify, Plan, type PlanOptions } from './plan.ts'
 import { VariableShape, variablesIn } from './variables.ts'
@@ -19,7 +19,7 @@ export class PlanCache {
     for (const { variable, type } of operation.variableDefinitions ?? []) {
       const name = variable.name.value
       if (!parts.some((part) => variablesIn(part, fragments).includes(name))) continue
-      const value = shape.add(variableValues[name], typeFromAST(schema, type) as GraphQLInputType)
+      const value = shape.add(variableValues[name], assertInputType(typeFromAST(schema, type)))
       if (value !== undefined) variables[name] = value
     }
 

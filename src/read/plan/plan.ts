@@ -1,4 +1,5 @@
 import {
+  assertObjectType,
   type FieldNode,
   type GraphQLField,
   type GraphQLObjectType,
@@ -8,6 +9,7 @@ import {
 } from 'graphql'
 import { collectSubfields } from 'graphql/execution/collectFields.js'
 import type { Entity, Model } from '../../model/types.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
 import { type GeneratedField, generatedFieldOf } from '../generated-field.ts'
 import type { NodeIds } from '../node-id.ts'
@@ -24,11 +26,11 @@ export interface PlanOptions {
   readonly fragments: Fragments
   /** With slots in place of values. */
   readonly variables: InputObject
-  /** It builds the response itself. Otherwise it builds objects for resolvers, and a GraphQL executor walks those. */
+  /** A direct plan builds the response itself. Any other builds objects for resolvers, which a GraphQL executor walks. */
   readonly direct: boolean
 }
 
-/** One field of one object type, with every place in the document that asks for it under that key. */
+/** One field of one object type, with every node of the document that asks for it under that key. */
 export interface Selected {
   readonly key: string
   readonly name: string
@@ -40,7 +42,7 @@ export interface Selected {
 const ids = new WeakMap<object, number>()
 let lastId = 0
 
-/** A cache key for those very objects. */
+/** A cache key from the identity of objects that outlive a request: parts of the model, the schema or a document. */
 export function identify(objects: readonly object[]): string {
   let key = ''
   for (const object of objects) {
@@ -50,24 +52,25 @@ export function identify(objects: readonly object[]): string {
   return key
 }
 
-export function toSelected(type: GraphQLObjectType, fields: ReadonlyMap<string, readonly FieldNode[]>): Selected[] {
-  return [...fields].map(([key, nodes]) => {
-    const name = (nodes[0] as FieldNode).name.value
-    return { key, name, nodes, definition: type.getFields()[name] }
-  })
+export function selectedField(type: GraphQLObjectType, key: string, nodes: readonly FieldNode[]): Selected {
+  const name = itemAt(nodes, 0).name.value
+  return { key, name, nodes, definition: type.getFields()[name] }
 }
 
+export const toSelected = (type: GraphQLObjectType, fields: ReadonlyMap<string, readonly FieldNode[]>): Selected[] =>
+  [...fields].map(([key, nodes]) => selectedField(type, key, nodes))
+
 export const objectTypeOf = ({ definition }: Selected): GraphQLObjectType =>
-  getNamedType(definition?.type) as GraphQLObjectType
+  assertObjectType(getNamedType(definition?.type))
 
 /** An operation, or a part of one, for one shape of its variables. Its fetches compile when they first run. */
 export class Plan {
-  private readonly made = new Map<string, unknown>()
+  private readonly memos = new Map<string, unknown>()
 
   constructor(readonly options: PlanOptions) {}
 
   objectType(leaf: Entity): GraphQLObjectType {
-    return this.options.schema.getType(this.options.prefix + leaf.name) as GraphQLObjectType
+    return assertObjectType(this.options.schema.getType(this.options.prefix + leaf.name))
   }
 
   subfields(type: GraphQLObjectType, nodes: readonly FieldNode[]): Selected[] {
@@ -76,7 +79,7 @@ export class Plan {
   }
 
   args({ definition, nodes }: Selected): InputObject {
-    return definition ? getArgumentValues(definition, nodes[0] as FieldNode, this.options.variables) : {}
+    return definition ? getArgumentValues(definition, itemAt(nodes, 0), this.options.variables) : {}
   }
 
   /** Every type of a hierarchy that selects the same list shares one fetch, and so one statement. */
@@ -88,7 +91,7 @@ export class Plan {
   }
 
   memo<T>(key: string, make: () => T): T {
-    if (!this.made.has(key)) this.made.set(key, make())
-    return this.made.get(key) as T
+    if (!this.memos.has(key)) this.memos.set(key, make())
+    return this.memos.get(key) as T
   }
 }

@@ -33,7 +33,7 @@ export class CompiledStatement<T> {
   async run(run: Run, parents: Parents): Promise<{ layout: T; rows: Cells[] }> {
     const { context } = run
     const bindings = run.bindings(parents)
-    let variant = this.variants.find(({ assumptions }) => assumptions.every((holds) => holds(bindings)))
+    let variant = this.variants.find(({ assumptions }) => assumptions.every((assumption) => assumption(bindings)))
     if (!variant) {
       const compiler = new CompileContext(
         { model: this.model, dialect: context.db.dialect, authorizer: accessRules, inValues: context.limits.inValues },

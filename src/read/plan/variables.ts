@@ -3,10 +3,10 @@ import {
   type ASTNode,
   type FragmentDefinitionNode,
   type GraphQLInputType,
-  getNullableType,
   isEnumType,
   isInputObjectType,
   isListType,
+  isNonNullType,
   visit,
 } from 'graphql'
 import { VariableSlot } from '../../sql/filter/arguments.ts'
@@ -33,7 +33,7 @@ export function variablesIn(root: ASTNode, fragments: Fragments): readonly strin
 
 /** Heirloom's own enums (order, mode, types) and booleans change the SQL; every other leaf is only a parameter. */
 function isParameter(type: GraphQLInputType): boolean {
-  const inner = getNullableType(type) as GraphQLInputType
+  const inner = isNonNullType(type) ? type.ofType : type
   if (isListType(inner)) return isParameter(inner.ofType)
   if (isEnumType(inner)) return inner.extensions.heirloom === 'stored'
   return !isInputObjectType(inner) && inner.toString() !== 'Boolean'
@@ -49,7 +49,7 @@ export class VariableShape {
       this.key += '?,'
       return new VariableSlot(this.values.push(value) - 1)
     }
-    const inner = getNullableType(type) as GraphQLInputType
+    const inner = isNonNullType(type) ? type.ofType : type
     if (Array.isArray(value) && isListType(inner)) {
       this.key += '['
       const items = value.map((item) => this.add(item, inner.ofType))
@@ -62,7 +62,8 @@ export class VariableShape {
       this.key += '{'
       for (const [name, item] of Object.entries(value)) {
         this.key += `${name}:`
-        object[name] = this.add(item, fields[name]?.type as GraphQLInputType)
+        const field = fields[name]
+        if (field) object[name] = this.add(item, field.type)
       }
       this.key += '}'
       return object

@@ -35,7 +35,7 @@ export class Cursors {
     }
     try {
       if (order === this.order && values.length === this.terms.length) {
-        return this.terms.map(({ type }, place) => (values[place] === null ? null : parseValue(type, values[place])))
+        return this.terms.map(({ type }, index) => (values[index] === null ? null : parseValue(type, values[index])))
       }
     } catch {
       // Reported below, as the cursor and not as the value inside it.

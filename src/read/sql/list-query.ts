@@ -1,18 +1,20 @@
-// Arms, their order and a limit for each parent, to one query.
+// Assembles one query from the branches, their order and a limit for each parent.
+
 import { cellNames, type Dialect } from '../../db/dialect.ts'
 import { EMPTY, join, NULL, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
+import { itemAt, zip } from '../../sql/arrays.ts'
 import type { Query } from '../plan/prepared.ts'
 import { reverse } from './order.ts'
-import { type Fixed, isFixed, type SortTerm } from './sort.ts'
+import { isConstant, type SortTerm, type SortValue } from './sort.ts'
 import type { CompiledSource } from './source.ts'
 
 export interface BranchOutput {
   readonly outputs: readonly Sql[]
-  readonly sortValues: readonly (Sql | Fixed)[]
+  readonly sortValues: readonly SortValue[]
 }
 
-export interface Window {
+export interface RowRange {
   /** Rows for each parent. */
   readonly take: number
   /** `take` is what was asked for, and not just one more than a list may have. */
@@ -24,7 +26,7 @@ export interface Window {
 }
 
 export const aliased = (values: readonly Sql[], names: readonly Sql[]): Sql[] =>
-  values.map((value, place) => sql`${value} AS ${names[place] as Sql}`)
+  zip(values, names).map(([value, name]) => sql`${value} AS ${name}`)
 
 export const unionAll = (queries: readonly Sql[]): Sql => join(queries, ' UNION ALL ')
 
@@ -32,52 +34,54 @@ const orderBy = (items: readonly Sql[]): Sql => (items.length > 0 ? sql` ORDER B
 
 export function listQuery(
   dialect: Dialect,
-  opened: CompiledSource,
+  source: CompiledSource,
   branches: readonly BranchOutput[],
   terms: readonly SortTerm[],
-  window: Window,
+  range: RowRange,
 ): Query {
-  const { parents, correlated } = opened
+  const { parents, correlated } = source
   const width = Math.max(1, ...branches.map((branch) => branch.outputs.length))
   const cells = cellNames(width)
-  const sortNames = terms.map((_, place) => raw(`s${place}`))
-  const sortable = ({ type }: SortTerm, value: Sql | Fixed): Sql =>
-    isFixed(value) && value.rank
+  const sortNames = terms.map((_, index) => raw(`s${index}`))
+  const sortable = ({ type }: SortTerm, value: SortValue): Sql =>
+    isConstant(value) && value.rank
       ? value.rank
-      : dialect.sortable(type, dialect.comparable(type, isFixed(value) ? dialect.typedNull(type) : value))
+      : dialect.sortable(type, dialect.comparable(type, isConstant(value) ? dialect.typedNull(type) : value))
   const inOrder = (term: SortTerm, value: Sql): Sql =>
-    dialect.orderTerm(value, window.backward ? reverse(term.direction) : term.direction, term.nullable)
+    dialect.orderTerm(value, range.backward ? reverse(term.direction) : term.direction, term.nullable)
 
   const parts = branches.map(({ outputs, sortValues }, index) => {
-    const padded = cells.map((_, place) => outputs[place] ?? NULL)
+    const padded = cells.map((_, index) => outputs[index] ?? NULL)
     const columns = aliased(branches.length > 1 ? padded.map(dialect.unionCompatible) : padded, cells)
-    const sorted = terms.map((term, place) => sortable(term, sortValues[place] as Sql | Fixed))
-    const { select } = opened.branches[index] as CompiledSource['branches'][number]
+    const sorted = zip(terms, sortValues).map(([term, value]) => sortable(term, value))
+    const { select } = itemAt(source.branches, index)
     return {
       bare: select.query(columns),
       withSort: select.query([...columns, ...aliased(sorted, sortNames)]),
       order: orderBy(
-        terms.flatMap((term, place) =>
-          isFixed(sortValues[place] as Sql | Fixed) ? [] : [inOrder(term, sorted[place] as Sql)],
+        terms.flatMap((term, index) =>
+          isConstant(itemAt(sortValues, index)) ? [] : [inOrder(term, itemAt(sorted, index))],
         ),
       ),
     }
   })
   const [only] = parts.length === 1 ? parts : []
-  const mergedOrder = orderBy(terms.map((term, place) => inOrder(term, sortNames[place] as Sql)))
+  const mergedOrder = orderBy(terms.map((term, index) => inOrder(term, itemAt(sortNames, index))))
   const merged = (queries: readonly Sql[], extra: readonly Sql[] = []): Sql =>
     sql`SELECT ${join([...cells, ...extra])} FROM (${unionAll(queries)}) branches`
-  const { take, skip } = window
-  const total = sql` LIMIT ${raw(window.total)}`
+  const { take, skip } = range
+  const total = sql` LIMIT ${raw(range.total)}`
 
   if (parents && !correlated) {
     const all = parts.map((part) => part.withSort)
-    if (!window.limited)
+    if (!range.limited)
       return { query: only ? sql`${only.bare}${only.order}${total}` : sql`${merged(all)}${mergedOrder}${total}` }
-    const numbered = merged(all, [sql`row_number() OVER (PARTITION BY c0${mergedOrder}) AS place`])
+    const numbered = merged(all, [sql`row_number() OVER (PARTITION BY c0${mergedOrder}) AS ordinal`])
     const offset = skip && dialect.value(scalarType('BigInt'), skip)
-    const range = offset ? sql`place > ${offset} AND place <= ${offset} + ${raw(take)}` : sql`place <= ${raw(take)}`
-    return { query: sql`SELECT ${join(cells)} FROM (${numbered}) numbered WHERE ${range} ORDER BY place${total}` }
+    const inRange = offset
+      ? sql`ordinal > ${offset} AND ordinal <= ${offset} + ${raw(take)}`
+      : sql`ordinal <= ${raw(take)}`
+    return { query: sql`SELECT ${join(cells)} FROM (${numbered}) numbered WHERE ${inRange} ORDER BY ordinal${total}` }
   }
 
   const limit = sql` ${dialect.limit(take, skip)}`

@@ -1,8 +1,10 @@
 // The statement behind every list, page and lookup.
+
 import type { Cells } from '../../db/queryable.ts'
-import { type Operand, raw, type Sql } from '../../db/sql.ts'
+import { type Operand, raw } from '../../db/sql.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { Model } from '../../model/types.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { operandOf } from '../../sql/filter/arguments.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
@@ -11,21 +13,21 @@ import type { Read } from '../output/output.ts'
 import { CompiledStatement, type Query } from '../plan/prepared.ts'
 import type { Parents, Run } from '../plan/run.ts'
 import { Cursors } from './cursor.ts'
-import { beyond } from './keyset.ts'
+import { keysetCondition } from './keyset.ts'
 import { listQuery } from './list-query.ts'
 import type { OrderEntry } from './order.ts'
 import { Projection } from './projection.ts'
-import { type Fixed, isFixed, type SortTerm, sortTerms } from './sort.ts'
+import { isConstant, type SortTerm, type SortValue, sortTerms } from './sort.ts'
 import { type CompiledBranch, compileSource, type ListSource } from './source.ts'
 
 export interface BranchContext extends CompiledBranch {
   readonly projection: Projection
-  /** Reads undefined where a sort value does not fit its type: a cursor without it would lead elsewhere. */
+  /** Reads undefined where a sort value is invalid, since a cursor without it would point at another row. */
   cursor(): Read<Cells, string | undefined>
 }
 
 /** One way to show a row: as an object, an edge, a cursor. */
-export type View = (branch: BranchContext) => Read<Cells>
+export type RowView = (branch: BranchContext) => Read<Cells>
 
 /** Arguments are as given, so they may be slots. */
 export interface ListingOptions {
@@ -39,17 +41,17 @@ export interface ListingOptions {
   readonly skip?: unknown
   /** A connection's page: it reads one row more than its size, to know whether there are more. */
   readonly page?: { readonly after: unknown; readonly before: unknown; readonly backward: boolean }
-  readonly views: readonly View[]
+  readonly views: readonly RowView[]
 }
 
-export interface Listed {
+export interface ListingResult {
   /** For each parent. */
   readonly rows: Cells[][]
   readonly views: readonly Read<Cells>[]
   readonly size: number | undefined
 }
 
-type Layout = Omit<Listed, 'rows'> & { readonly namesParent: boolean }
+type Layout = Omit<ListingResult, 'rows'> & { readonly hasParentIndex: boolean }
 
 const SIDES = ['after', 'before'] as const
 
@@ -71,26 +73,26 @@ export const tooManyRows = (name: string, max: number): ApiError =>
 
 export class Listing {
   private readonly terms: readonly SortTerm[]
-  private readonly prepared: CompiledStatement<Layout>
-  private madeCursors: Cursors | undefined
+  private readonly statement: CompiledStatement<Layout>
+  private cachedCursors: Cursors | undefined
 
   constructor(
     model: Model,
     private readonly options: ListingOptions,
   ) {
     this.terms = options.order ? sortTerms(model, options.source, options.order) : []
-    this.prepared = new CompiledStatement(model, (compiler, limits) => this.compile(compiler, limits))
+    this.statement = new CompiledStatement(model, (compiler, limits) => this.compile(compiler, limits))
   }
 
-  async load(run: Run, parents: Parents): Promise<Listed> {
-    const { layout, rows } = await this.prepared.run(run, parents)
+  async load(run: Run, parents: Parents): Promise<ListingResult> {
+    const { layout, rows } = await this.statement.run(run, parents)
     const { listRows, responseObjects } = run.context.limits
     let lists = [rows]
-    if (layout.namesParent) {
-      // The statement stopped there, so its lists may be short.
+    if (layout.hasParentIndex) {
+      // The statement hit its overall limit, so its lists may be cut short. This throws.
       if (rows.length > responseObjects) run.context.spend(rows.length)
       lists = parents.keys.map(() => [])
-      for (const row of rows) (lists[Number(row[0])] as Cells[]).push(row)
+      for (const row of rows) itemAt(lists, Number(row[0])).push(row)
     }
     if (layout.size === undefined && lists.some((list) => list.length > listRows))
       throw tooManyRows(this.options.name, listRows)
@@ -103,12 +105,12 @@ export class Listing {
     const bindings = run.bindings(parents)
     if (size && !size.byDefault)
       checkedSize(size.argument, name, operandOf<number>(size.value)(bindings), run.context.limits.listRows)
-    for (const side of SIDES) if (page?.[side] != null) this.cursorIn(side, page[side])(bindings)
+    for (const side of SIDES) if (page?.[side] != null) this.cursorOperand(side, page[side])(bindings)
   }
 
   private get cursors(): Cursors {
-    this.madeCursors ??= new Cursors(this.options.source.type, this.terms)
-    return this.madeCursors
+    this.cachedCursors ??= new Cursors(this.options.source.type, this.terms)
+    return this.cachedCursors
   }
 
   private compile(compiler: CompileContext, limits: ReadLimits): Query & { layout: Layout } {
@@ -118,24 +120,26 @@ export class Listing {
     const skip: Operand<number> | undefined =
       this.options.skip == null ? undefined : (bindings) => checkedSize('skip', name, skipped(bindings))
     const limited = size !== undefined || skip !== undefined
-    const opened = compileSource(compiler, source, where, limited)
-    const branchIndex = opened.parents ? 1 : 0
+    const compiled = compileSource(compiler, source, where, limited)
+    const branchIndex = compiled.parents ? 1 : 0
 
-    const branches = opened.branches.map((branch, index) => {
+    const branches = compiled.branches.map((branch, index) => {
       const projection = new Projection(compiler.dialect)
-      if (opened.parents) projection.add(opened.parents.index)
-      if (opened.branches.length > 1) projection.add(raw(index))
+      if (compiled.parents) projection.add(compiled.parents.index)
+      if (compiled.branches.length > 1) projection.add(raw(index))
       const sortValues = this.terms.map((term) => term.of(branch))
       for (const side of SIDES) {
         if (page?.[side] != null)
-          branch.select.where(beyond(compiler, side, this.terms, sortValues, this.cursorIn(side, page[side])))
+          branch.select.where(
+            keysetCondition(compiler, side, this.terms, sortValues, this.cursorOperand(side, page[side])),
+          )
       }
       branch.select.conditionsAreFinal = true
       const context = { ...branch, projection, cursor: () => this.cursorReader(projection, sortValues) }
       return { views: views.map((view) => view(context)), outputs: projection.outputs, sortValues }
     })
 
-    const query = listQuery(compiler.dialect, opened, branches, this.terms, {
+    const query = listQuery(compiler.dialect, compiled, branches, this.terms, {
       take: size === undefined ? limits.listRows + 1 : size + (page ? 1 : 0),
       limited,
       skip,
@@ -143,12 +147,11 @@ export class Listing {
       total: limits.responseObjects + 1,
     })
     const reads = views.map((_, view): Read<Cells> => {
-      const byBranch = branches.map((branch) => branch.views[view] as Read<Cells>)
-      return byBranch.length === 1
-        ? (byBranch[0] as Read<Cells>)
-        : (cells, out) => (byBranch[Number(cells[branchIndex])] as Read<Cells>)(cells, out)
+      const byBranch = branches.map((branch) => itemAt(branch.views, view))
+      if (byBranch.length === 1) return itemAt(byBranch, 0)
+      return (cells, out) => itemAt(byBranch, Number(cells[branchIndex]))(cells, out)
     })
-    return { ...query, layout: { views: reads, size, namesParent: !!opened.parents } }
+    return { ...query, layout: { views: reads, size, hasParentIndex: !!compiled.parents } }
   }
 
   /** Written into the SQL, since PostgreSQL plans a statement anew for each run if its limit is a parameter. */
@@ -159,8 +162,9 @@ export class Listing {
     return size.byDefault ? Math.min(asked, limits.listRows) : checkedSize(size.argument, name, asked, limits.listRows)
   }
 
-  private cursorIn(argument: string, input: unknown): Operand<readonly unknown[]> {
+  private cursorOperand(argument: string, input: unknown): Operand<readonly unknown[]> {
     const cursor = operandOf<string>(input)
+    // Each sort term asks for the cursor, and it is decoded once for each run.
     const decoded = new WeakMap<object, unknown[]>()
     return (bindings) => {
       const values = decoded.get(bindings) ?? this.cursors.decode(cursor(bindings), argument)
@@ -169,9 +173,9 @@ export class Listing {
     }
   }
 
-  private cursorReader(projection: Projection, values: readonly (Sql | Fixed)[]): Read<Cells, string | undefined> {
-    const reads = values.map((value, place) =>
-      isFixed(value) ? () => value.value ?? null : projection.value((this.terms[place] as SortTerm).type, value),
+  private cursorReader(projection: Projection, values: readonly SortValue[]): Read<Cells, string | undefined> {
+    const reads = values.map((value, index) =>
+      isConstant(value) ? () => value.value ?? null : projection.value(itemAt(this.terms, index).type, value),
     )
     return (cells) => {
       const sortValues = reads.map((read) => read(cells))

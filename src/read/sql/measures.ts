@@ -1,9 +1,11 @@
 // Counts, sums and the like over a source's rows.
+
 import { cellNames } from '../../db/dialect.ts'
 import { EMPTY, join, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import type { ApiType, ValueType } from '../../model/types.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { commonType, valueAt } from '../../sql/field-value.ts'
 import { isOrdered } from '../../sql/filter/operators.ts'
@@ -29,31 +31,31 @@ const countOf = (what: Sql): Measure => ({
 const ROW_COUNT = countOf(raw('*'))
 
 export class Measures {
-  /** The fields that the arms hand to the aggregating query. */
+  /** The fields that the branches hand to the aggregating query. */
   private readonly inputs = new Map<string, { name: Sql; values: Sql[] }>()
   /** A measure that is asked for twice is selected once. */
-  private readonly made = new Map<string, Measure>()
+  private readonly measures = new Map<string, Measure>()
 
   constructor(
     private readonly compiler: CompileContext,
     private readonly type: ApiType,
-    private readonly opened: CompiledSource,
+    private readonly source: CompiledSource,
     private readonly groupedBy: readonly (readonly string[])[] = [],
   ) {}
 
   /** A path is `count`, or a measure's name and then a field's path. */
   at(path: readonly string[]): Measure {
-    return this.once(path, () => this.measure(path))
+    return this.memo(path, () => this.measure(path))
   }
 
   /** How many rows have a value there. */
   countOf(path: readonly string[]): Measure {
-    return this.once(['count', ...path], () => countOf(this.input(path).stored))
+    return this.memo(['count', ...path], () => countOf(this.input(path).stored))
   }
 
-  private once(path: readonly string[], make: () => Measure): Measure {
-    const measure = this.made.get(path.join()) ?? make()
-    this.made.set(path.join(), measure)
+  private memo(path: readonly string[], make: () => Measure): Measure {
+    const measure = this.measures.get(path.join()) ?? make()
+    this.measures.set(path.join(), measure)
     return measure
   }
 
@@ -80,15 +82,15 @@ export class Measures {
     return { type, stored: dialect.fromComparable(type, comparable), comparable }
   }
 
-  /** `rest` follows the `FROM`. For a list of parents, each row starts with its parent's place. */
+  /** `rest` follows the `FROM`. For a list of parents, each row starts with its parent's index. */
   query(outputs: readonly Sql[], rest: Sql = EMPTY): Query {
-    const { branches, parents, correlated } = this.opened
+    const { branches, parents, correlated } = this.source
     const inputs = [...this.inputs.values()]
     const grouped = parents && !correlated
     const rows = branches.map(({ select }, branch) =>
       select.query([
         ...(grouped ? [sql`${parents.index} AS parent`] : []),
-        ...inputs.map(({ name, values }) => sql`${values[branch] as Sql} AS ${name}`),
+        ...inputs.map(({ name, values }) => sql`${itemAt(values, branch)} AS ${name}`),
       ]),
     )
     const query = sql`SELECT ${join(aliased(outputs, cellNames(outputs.length)))} FROM (${unionAll(rows)}) measured${rest}`
@@ -98,15 +100,15 @@ export class Measures {
       : this.compiler.dialect.perParent(parents, query, outputs.length)
   }
 
-  get parentPlace(): Sql | undefined {
-    return this.opened.correlated ? this.opened.parents?.index : this.opened.parents && raw('parent')
+  get parentIndex(): Sql | undefined {
+    return this.source.correlated ? this.source.parents?.index : this.source.parents && raw('parent')
   }
 
   private input(path: readonly string[]): TestedValue {
     const type = { ...commonType(this.type, path), native: undefined }
     const input = this.inputs.get(path.join('.')) ?? {
       name: raw(`a${this.inputs.size}`),
-      values: this.opened.branches.map(({ row }) => valueAt(row, path, type)),
+      values: this.source.branches.map(({ row }) => valueAt(row, path, type)),
     }
     this.inputs.set(path.join('.'), input)
     return { type, stored: input.name }

@@ -1,4 +1,4 @@
-// An `orderBy` argument.
+// Parses an `orderBy` argument, and compiles the values that it sorts by.
 
 import type { Direction } from '../../db/dialect.ts'
 import { coalesce, isNotNull, join, raw, type Sql, sql, when } from '../../db/sql.ts'
@@ -41,7 +41,8 @@ export function parseOrder(input: unknown): OrderEntry[] {
 }
 
 function flatten(input: unknown, path: readonly string[]): OrderEntry[] {
-  if (typeof input === 'string') return [{ path, direction: DIRECTIONS[input] as Direction }]
+  const direction = typeof input === 'string' && DIRECTIONS[input]
+  if (direction) return [{ path, direction }]
   const entries = entriesOf(input, 'orderBy').filter(([, value]) => value !== null)
   const found = entries.flatMap(([name, value]) => flatten(value, [...path, name]))
   if (found.length <= 1) return found
@@ -68,7 +69,9 @@ export function orderValue(model: Model, type: ApiType, path: readonly string[])
   const [name = '', ...rest] = path
   const field = type.fields.get(name)
   if (!field) {
-    const narrower = model.types.get(rest[0] ?? '') as ApiType
+    // The path is `_as`, a subtype's name, and a path in that type.
+    const narrower = model.types.get(rest[0] ?? '')
+    if (!narrower) throw new Error(`${type.name} cannot be sorted by ${path.join('.')}.`)
     const inner = orderValue(model, narrower, rest.slice(1))
     const of = (row: Row): Sql | undefined =>
       firstOf(
@@ -90,7 +93,7 @@ export function orderValue(model: Model, type: ApiType, path: readonly string[])
   const inner = orderValue(model, field.target, rest)
   const of = (row: Row): Sql | undefined =>
     firstOf(
-      joinToOne(row, navigationOf(row, name)).map(({ row: target, presence }) => {
+      joinToOne(row, navigationOf(row.entity, name)).map(({ row: target, presence }) => {
         const value = inner.of(target)
         return value && rest.at(-1) === '_count' ? when(isNotNull(presence), value) : value
       }),
@@ -99,7 +102,7 @@ export function orderValue(model: Model, type: ApiType, path: readonly string[])
 }
 
 function countOf(row: Row, name: string): Sql {
-  const list = navigationOf(row, name)
+  const list = navigationOf(row.entity, name)
   const counts = relatedRows(row, list).map(({ select }) => sql`(${select.query([raw('count(*)')])})`)
   return when(allowsReading(row, list), sql`(${join(counts, ' + ')})`)
 }

@@ -1,31 +1,34 @@
 // The whole order of a list: what was asked for, and then whatever it takes to leave no two rows equal.
+
 import type { Direction } from '../../db/dialect.ts'
 import { raw, Sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Column, Entity, Model, Route, ValueType } from '../../model/types.ts'
 import { guardedField, readableColumnValue } from '../../sql/field-access.ts'
+import { keyFieldValue } from '../../sql/field-value.ts'
 import { targetColumns } from '../../sql/join/hops.ts'
-import type { Row } from '../../sql/row.ts'
 import { ASCENDING, type OrderEntry, orderValue } from './order.ts'
 import type { CompiledBranch, ListSource, UnionBranch } from './source.ts'
 
-/** A value that is the same in all of an arm's rows. `rank` sorts as the value does. */
-export interface Fixed {
+/** A value that is the same in all of a branch's rows. `rank` sorts as the value does. */
+export interface SortConstant {
   readonly value: string | number | null
   readonly rank?: Sql
 }
 
+export type SortValue = Sql | SortConstant
+
 export interface SortTerm {
-  /** What a cursor must have been made for. */
+  /** Goes into the digest by which a cursor of another order is refused. */
   readonly label: string
   readonly type: ValueType
   readonly direction: Direction
   readonly nullable: boolean
-  of(branch: CompiledBranch): Sql | Fixed
+  of(branch: CompiledBranch): SortValue
 }
 
-const ABSENT: Fixed = { value: null }
-export const isFixed = (value: Sql | Fixed): value is Fixed => !(value instanceof Sql)
+const ABSENT: SortConstant = { value: null }
+export const isConstant = (value: SortValue): value is SortConstant => !(value instanceof Sql)
 
 export function sortTerms(model: Model, source: ListSource, entries: readonly OrderEntry[]): SortTerm[] {
   const asked = entries.map(({ path, direction }): SortTerm => {
@@ -39,14 +42,14 @@ export function sortTerms(model: Model, source: ListSource, entries: readonly Or
     (roots.size < branches.length && !!source.navigation)
   return [
     ...(asked.length > 0 ? asked : naturalOrder(source)),
-    ...(roots.size > 1 ? [fixedTerm('#type', branches, (branch) => branch.entity.name)] : []),
+    ...(roots.size > 1 ? [constantTerm('#type', branches, (branch) => branch.entity.name)] : []),
     ...columnTerms('#key', branches, (branch) => identityColumns(branch.entity), keyValue),
-    ...(overlapping ? [fixedTerm('#route', branches, (branch) => branches.indexOf(branch))] : []),
+    ...(overlapping ? [constantTerm('#route', branches, (branch) => branches.indexOf(branch))] : []),
     ...columnTerms(
       '#link',
       branches,
       (branch) => linkColumns(branch.route),
-      ({ link }, column) => (link as Row).stored(column),
+      ({ link }, column) => link?.stored(column) ?? ABSENT,
     ),
   ]
 }
@@ -81,12 +84,14 @@ function naturalOrder({ navigation }: ListSource): SortTerm[] {
 const identityColumns = ({ identity, root }: Entity): readonly Column[] =>
   identity.length > 0 ? identity.map((field) => field.column) : root.table.key
 
-/** Through a join row, its own copy of a number key: SQLite would not see that its index has that order. */
+/** Through a join row, an integer key is sorted by that row's copy, or SQLite would not use its index for the order. */
 function keyValue({ branch, row, link }: CompiledBranch, column: Column): Sql {
   const hop = branch.route?.hops[1]
   const copy = hop?.forward ? hop.reference.columns[hop.reference.references.indexOf(column)] : undefined
-  const isAlike = copy?.type.scalar === column.type.scalar && /Int$/.test(column.type.scalar)
-  return link && copy && isAlike ? link.stored(copy) : row.stored(column)
+  const hasSameType = copy?.type.scalar === column.type.scalar && /Int$/.test(column.type.scalar)
+  if (link && copy && hasSameType) return link.stored(copy)
+  const field = row.entity.identity.find((part) => part.column === column)
+  return field ? keyFieldValue(row, field) : row.stored(column)
 }
 
 /** The join row's key, where a parent can have several join rows to one target. */
@@ -100,7 +105,7 @@ function linkColumns(route: Route | undefined): readonly Column[] {
   return single && second.forward ? [] : identityColumns(first.target).filter((column) => !ends.includes(column))
 }
 
-function fixedTerm(
+function constantTerm(
   label: string,
   branches: readonly UnionBranch[],
   pick: (branch: UnionBranch) => string | number,
@@ -115,17 +120,17 @@ function fixedTerm(
   }
 }
 
-/** Arms share a term where their columns agree in place and type; the others are null in it. */
+/** Branches share a term where their columns agree in position and type; the others are null in it. */
 function columnTerms(
   label: string,
   branches: readonly UnionBranch[],
   columnsOf: (branch: UnionBranch) => readonly Column[],
-  read: (branch: CompiledBranch, column: Column) => Sql,
+  read: (branch: CompiledBranch, column: Column) => SortValue,
 ): SortTerm[] {
   const kind = ({ type }: Column): string => `${type.scalar} ${type.enum?.name ?? ''} ${type.native?.name ?? ''}`
   const width = Math.max(0, ...branches.map((branch) => columnsOf(branch).length))
-  return Array.from({ length: width }, (_, place) => {
-    const columns = branches.flatMap((branch) => columnsOf(branch)[place] ?? [])
+  return Array.from({ length: width }, (_, index) => {
+    const columns = branches.flatMap((branch) => columnsOf(branch)[index] ?? [])
     const kinds = new Map(columns.map((column) => [kind(column), column.type]))
     return [...kinds].map(
       ([wanted, type]): SortTerm => ({
@@ -133,9 +138,9 @@ function columnTerms(
         type,
         direction: ASCENDING,
         nullable: columns.some((column) => column.nullable),
-        of(open) {
-          const column = columnsOf(open.branch)[place]
-          return column && kind(column) === wanted ? read(open, column) : ABSENT
+        of(compiled) {
+          const column = columnsOf(compiled.branch)[index]
+          return column && kind(column) === wanted ? read(compiled, column) : ABSENT
         },
       }),
     )

@@ -1,8 +1,9 @@
-// Where a statement's rows come from: one arm for each table, to be joined by `UNION ALL`.
+// Where a statement's rows come from: one branch for each table, to be joined by `UNION ALL`.
 
 import type { ValueRows } from '../../db/dialect.ts'
 import { type Sql, sql } from '../../db/sql.ts'
 import type { ApiType, Entity, Hop, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
+import { itemAt, zip } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import { type InputObject, operandOf } from '../../sql/filter/arguments.ts'
@@ -16,7 +17,8 @@ import { Select } from '../../sql/select.ts'
 export interface UnionBranch {
   readonly entity: Entity
   readonly route?: Route
-  open(select: Select, parent: readonly Sql[]): JoinResult
+  /** Adds the branch's tables to `select`. `parent` is a parent's key, in comparable form. */
+  addTo(select: Select, parent: readonly Sql[]): JoinResult
 }
 
 export interface ListSource {
@@ -38,7 +40,7 @@ export const joinOptionsOf = ({ withDeleted, at }: InputObject): JoinOptions => 
 export function sourceOf(of: ApiType | Navigation, joinOptions: JoinOptions): ListSource {
   if (of.kind === 'navigation') return navigationSource(of, joinOptions)
   const branches = visible(of.members).map(
-    (entity): UnionBranch => ({ entity, open: (select) => ({ row: select.fromEntity(entity, joinOptions) }) }),
+    (entity): UnionBranch => ({ entity, addTo: (select) => ({ row: select.fromEntity(entity, joinOptions) }) }),
   )
   return { type: of, branches, keyTypes: [], indexed: true }
 }
@@ -53,7 +55,8 @@ function navigationSource(navigation: Navigation, joinOptions: JoinOptions): Lis
     return {
       entity: (route.hops[1] ?? route.hops[0]).target,
       route,
-      open: (select, parent) => joinRoute(select, route, parent.slice(start, end), { ...joinOptions, via: navigation }),
+      addTo: (select, parent) =>
+        joinRoute(select, route, parent.slice(start, end), { ...joinOptions, via: navigation }),
     }
   })
   const indexed = navigation.routes.every((route) => isIndexed(route.hops[0]))
@@ -77,17 +80,16 @@ export function keySource(
   const branches = members.map(
     (entity): UnionBranch => ({
       entity,
-      open(select, parent) {
+      addTo(select, parent) {
         const row = select.fromEntity(entity, joinOptions)
         const { dialect } = select.compiler
-        fields.forEach((field, place) => {
-          select.where(sql`${dialect.comparable(field.type, fieldValue(row, field))} = ${parent[place] as Sql}`)
-        })
+        for (const [field, value] of zip(fields, parent))
+          select.where(sql`${dialect.comparable(field.type, fieldValue(row, field))} = ${value}`)
         return { row }
       },
     }),
   )
-  return { type: (members[0] as Entity).root, branches, keyTypes: fields.map((field) => field.type), indexed: true }
+  return { type: itemAt(members, 0).root, branches, keyTypes: fields.map((field) => field.type), indexed: true }
 }
 
 export interface CompiledBranch extends JoinResult {
@@ -99,7 +101,7 @@ export interface CompiledSource {
   readonly branches: readonly CompiledBranch[]
   /** Absent at the root, and where there is one parent. */
   readonly parents: ValueRows | undefined
-  /** The arms name `parents` without joining it, so the query must run for each parent in turn. */
+  /** The branches refer to `parents` without joining it, so the query must run for each parent in turn. */
   readonly correlated: boolean
 }
 
@@ -118,13 +120,13 @@ export function compileSource(
   const parents = several ? parameterRows(compiler, keyTypes, !indexed && !correlated) : undefined
   const key =
     parents?.columns ??
-    keyTypes.map((type, place) => compiler.dialect.value(type, (bindings) => bindings.parents[0]?.[place]))
+    keyTypes.map((type, index) => compiler.dialect.value(type, (bindings) => bindings.parents[0]?.[index]))
   const branches = source.branches.map((branch): CompiledBranch => {
     const select = new Select(compiler)
     if (parents && !correlated) select.from(parents.source)
-    const reached = branch.open(select, key)
-    select.where(conditionSql(reached.row, where))
-    return { ...reached, branch, select }
+    const joined = branch.addTo(select, key)
+    select.where(conditionSql(joined.row, where))
+    return { ...joined, branch, select }
   })
   return { branches, parents, correlated }
 }

@@ -1,4 +1,4 @@
-// The filters that annotations hold.
+// The filters in annotations such as `@api.allow` and `@api.check`.
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Diagnostic, Field, FilterLiteral, Location, Model } from '../../model/types.ts'
 import { ALWAYS, type ClaimUse, type Condition } from './condition.ts'

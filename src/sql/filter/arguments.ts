@@ -19,8 +19,8 @@ export const isInputObject = (value: unknown): value is InputObject =>
   !(value instanceof VariableSlot || value instanceof Claim || value instanceof ExactNumber)
 
 /** The entries that were given; an unset variable gives none. */
-export function entriesOf(input: unknown, place: string): [string, unknown][] {
-  if (!isInputObject(input)) throw badInput(`${place} takes an object, not ${formatValue(input)}.`)
+export function entriesOf(input: unknown, path: string): [string, unknown][] {
+  if (!isInputObject(input)) throw badInput(`${path} takes an object, not ${formatValue(input)}.`)
   return Object.entries(input).filter(([, value]) => value !== undefined)
 }
 
@@ -31,6 +31,7 @@ export function hasSlot(input: unknown): boolean {
   return Array.isArray(input) ? input.some(hasSlot) : isInputObject(input) && Object.values(input).some(hasSlot)
 }
 
+/** The input with its slots filled at run time. `T` is what GraphQL has validated the argument to be. */
 export function operandOf<T = unknown>(input: unknown): Operand<T> {
   if (input instanceof VariableSlot) return ({ values }) => values[input.index] as T
   if (!hasSlot(input)) return () => input as T
@@ -38,6 +39,8 @@ export function operandOf<T = unknown>(input: unknown): Operand<T> {
     const items = input.map((item) => operandOf(item))
     return (bindings) => items.map((item) => item(bindings)) as T
   }
-  const entries = Object.entries(input as InputObject).map(([key, item]) => [key, operandOf(item)] as const)
+  const entries = Object.entries(isInputObject(input) ? input : {}).map(
+    ([key, item]) => [key, operandOf(item)] as const,
+  )
   return (bindings) => Object.fromEntries(entries.map(([key, item]) => [key, item(bindings)])) as T
 }

@@ -2,19 +2,19 @@
 
 import { and, exists, not, type Operand, or, type Sql, sql } from '../../db/sql.ts'
 import { pathOf, scalarAt } from '../../model/paths.ts'
-import type { Navigation, ScalarField } from '../../model/types.ts'
+import type { Entity, Navigation, ScalarField } from '../../model/types.ts'
+import { itemAt } from '../arrays.ts'
 import { valueAt } from '../field-value.ts'
 import { comparableSourceValues, joinRoute } from '../join/routes.ts'
 import type { Row } from '../row.ts'
 import { Select } from '../select.ts'
-import type { Condition, Logic, RowTest } from './condition.ts'
+import { type Condition, isConnective, type Logic, type RowTest } from './condition.ts'
 import { boundedList, testSql } from './value-sql.ts'
 
 export function logicSql<Leaf extends { kind: string }>(logic: Logic<Leaf>, leafSql: (leaf: Leaf) => Sql): Sql {
-  const node = logic as Logic<never>
-  if (node.kind === 'not') return not(logicSql<Leaf>(node.of, leafSql))
-  if (node.kind !== 'all' && node.kind !== 'any') return leafSql(logic as Leaf)
-  return (node.kind === 'all' ? and : or)(node.of.map((part) => logicSql<Leaf>(part, leafSql)))
+  if (!isConnective<Leaf>(logic)) return leafSql(logic)
+  if (logic.kind === 'not') return not(logicSql<Leaf>(logic.of, leafSql))
+  return (logic.kind === 'all' ? and : or)(logic.of.map((part) => logicSql<Leaf>(part, leafSql)))
 }
 
 export function conditionSql(row: Row, condition: Condition): Sql {
@@ -31,14 +31,25 @@ export function conditionSql(row: Row, condition: Condition): Sql {
           row.narrowings(leaf.type).map((narrowed) => and([narrowed.test, conditionSql(narrowed.row, leaf.where)])),
         )
       case 'related':
-        return someRelated(row, navigationOf(row, leaf.navigation), (target) => conditionSql(target, leaf.where))
-      default:
-        return covers(row, navigationOf(row, leaf.navigation), leaf.values)
+        return someRelated(row, navigationOf(row.entity, leaf.navigation), (target) => conditionSql(target, leaf.where))
+      case 'covers':
+        return covers(row, navigationOf(row.entity, leaf.navigation), leaf.values)
     }
   })
 }
 
-export const navigationOf = (row: Row, name: string): Navigation => row.entity.fields.get(name) as Navigation
+/** For a name that parsing has found to be a navigation's. */
+export function navigationOf(entity: Entity, name: string): Navigation {
+  const field = entity.fields.get(name)
+  if (field?.kind !== 'navigation') throw new Error(`${entity.name}.${name} is not a relation.`)
+  return field
+}
+
+/** The one field that a `values` list shows of each row. */
+export function valuesFieldOf({ owner, name, values }: Navigation): ScalarField {
+  if (!values) throw new Error(`${owner.name}.${name} is not a list of values.`)
+  return values
+}
 
 /** For each route, a subquery over the rows that it leads to from `row`. */
 export function relatedRows(row: Row, via: Navigation): { select: Select; target: Row }[] {
@@ -69,14 +80,15 @@ export function someRelated(row: Row, via: Navigation, where: (target: Row) => S
 /** None of the values is missing from a `values` list. */
 function covers(row: Row, via: Navigation, values: Operand): Sql {
   const { compiler } = row
-  const field = via.values as ScalarField
+  const field = valuesFieldOf(via)
   const { type } = field
   const list = boundedList(compiler, values)
   const wanted = compiler.dialect.rows([type], (bindings) => list(bindings).map((value) => [value]), compiler.alias())
   const found = someRelated(
     row,
     via,
-    (target) => sql`${compiler.dialect.comparable(type, valueAt(target, pathOf(field)))} = ${wanted.columns[0] as Sql}`,
+    (target) =>
+      sql`${compiler.dialect.comparable(type, valueAt(target, pathOf(field)))} = ${itemAt(wanted.columns, 0)}`,
   )
   return not(exists(sql`SELECT 1 FROM ${wanted.source} WHERE ${not(found)}`))
 }

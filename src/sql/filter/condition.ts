@@ -2,24 +2,29 @@ import type { Operand } from '../../db/sql.ts'
 import type { ApiType, ValueType } from '../../model/types.ts'
 
 /** Two-valued logic over leaves of any kind. */
-export type Logic<Leaf> =
+export type Logic<Leaf> = Connective<Leaf> | Leaf
+
+type Connective<Leaf> =
   | { readonly kind: 'all' | 'any'; readonly of: readonly Logic<Leaf>[] }
   | { readonly kind: 'not'; readonly of: Logic<Leaf> }
-  | Leaf
+
+export const isConnective = <Leaf extends { kind: string }>(logic: Logic<Leaf>): logic is Connective<Leaf> =>
+  logic.kind === 'all' || logic.kind === 'any' || logic.kind === 'not'
 
 export type Condition = Logic<RowTest>
 
-/** It names fields, since each member of an interface stores them in its own way. */
+/** A test names its fields, since each member of an interface stores them in its own way. */
 export type RowTest =
   | { readonly kind: 'value'; readonly path: readonly string[]; readonly test: ValueTest }
   | { readonly kind: 'related'; readonly navigation: string; readonly where: Condition }
   | { readonly kind: 'is'; readonly type: ApiType; readonly where: Condition }
-  | { readonly kind: 'covers'; readonly navigation: string; readonly values: Operand<readonly unknown[]> }
+  /** `hasEvery` on a `values` list. */
+  | { readonly kind: 'covers'; readonly navigation: string; readonly values: Operand }
 
 export type Comparison = 'equals' | 'lt' | 'lte' | 'gt' | 'gte'
 
 export interface ValueTest {
-  /** `key` is `equals` as the column's own unique index judges it. */
+  /** `key` is `equals` as the column's own unique index compares. */
   readonly operator:
     | Comparison
     | 'key'
@@ -36,10 +41,10 @@ export interface ValueTest {
   readonly jsonPath?: Operand<readonly string[]>
 }
 
-/** A claim that a filter uses, which must be there and fit for its rule to hold. */
+/** A claim that a filter uses, which the caller must have, with a value of that type, for the rule to hold. */
 export interface ClaimUse {
   readonly type: ValueType
-  /** Throws where the claim is lacking or does not fit. */
+  /** Throws where the claim is missing or is no value of the type. */
   readonly operand: Operand
 }
 

@@ -1,6 +1,5 @@
 // A `where`, from a request or an annotation, to a condition.
 
-import type { Operand } from '../../db/sql.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { ApiType, Field, Model, Navigation, ScalarField } from '../../model/types.ts'
 import { entriesOf, isInputObject, listOf } from './arguments.ts'
@@ -22,11 +21,11 @@ import { parseFlag, parseOperand, parseValueFilter, unknownName } from './parse-
 /** Reads `AND`, `OR` and `NOT`, and hands every other entry to `entry`. */
 export function parseLogic<Leaf>(
   input: unknown,
-  place: string,
+  inputPath: string,
   entry: (name: string, value: unknown) => Logic<Leaf>,
 ): Logic<Leaf> {
-  const nested = (part: unknown): Logic<Leaf> => parseLogic(part, place, entry)
-  const of = entriesOf(input, place).flatMap(([name, value]) => {
+  const nested = (part: unknown): Logic<Leaf> => parseLogic(part, inputPath, entry)
+  const of = entriesOf(input, inputPath).flatMap(([name, value]) => {
     if (name !== 'AND' && name !== 'OR' && name !== 'NOT') return [entry(name, value)]
     if (value === null) return []
     const parts = listOf(value).map(nested)
@@ -41,10 +40,10 @@ export function parseFilter(model: Model, type: ApiType, input: unknown, claims:
   return input === null || input === undefined ? ALWAYS : new FilterParser(model, claims).rows(type, input)
 }
 
-/** What `_exists` makes of a missing row; undefined where the filter does not speak of it. */
+/** Whether the filter holds for a missing row; undefined where it has no `_exists` to say so. */
 function holdsWhenAbsent(input: unknown): boolean | undefined {
   if (!isInputObject(input)) return undefined
-  const verdicts = Object.entries(input).flatMap(([name, value]): (boolean | undefined)[] => {
+  const results = Object.entries(input).flatMap(([name, value]): (boolean | undefined)[] => {
     if (value === undefined || (value === null && ['AND', 'OR', 'NOT'].includes(name))) return []
     if (name === '_exists') return [value === false]
     if (name !== 'AND' && name !== 'OR' && name !== 'NOT') return [undefined]
@@ -52,7 +51,7 @@ function holdsWhenAbsent(input: unknown): boolean | undefined {
     if (parts.every((part) => part === undefined)) return [undefined]
     return [name === 'AND' ? parts.every(Boolean) : parts.some(Boolean) === (name === 'OR')]
   })
-  return verdicts.every((verdict) => verdict === undefined) ? undefined : verdicts.every(Boolean)
+  return results.every((result) => result === undefined) ? undefined : results.every(Boolean)
 }
 
 class FilterParser {
@@ -105,22 +104,24 @@ class FilterParser {
     return options.length > 0 ? anyOf(options) : ALWAYS
   }
 
-  private field(field: Field, path: readonly string[], input: unknown, place: string): Condition {
+  private field(field: Field, path: readonly string[], input: unknown, inputPath: string): Condition {
     if (field.kind === 'scalar') {
       const leaf = (test: ValueTest): Condition => ({ kind: 'value', path, test })
-      return parseValueFilter(field.type, input, { place, claims: this.claims, leaf })
+      return parseValueFilter(field.type, input, { inputPath, claims: this.claims, leaf })
     }
     if (field.kind === 'navigation') {
-      if (field.values) return this.values(field, field.values, input, place)
-      return field.list ? this.toMany(field, input, place) : this.toOne(field, input)
+      if (field.values) return this.values(field, field.values, input, inputPath)
+      return field.list ? this.toMany(field, input, inputPath) : this.toOne(field, input)
     }
-    const absent = allOf([...field.fields.values()].map((part) => this.field(part, [...path, part.name], null, place)))
+    const absent = allOf(
+      [...field.fields.values()].map((part) => this.field(part, [...path, part.name], null, inputPath)),
+    )
     if (input === null) return absent
-    return parseLogic(input, place, (name, value) => {
+    return parseLogic(input, inputPath, (name, value) => {
       const part = field.fields.get(name)
-      if (part) return this.field(part, [...path, name], value, `${place}.${name}`)
-      if (name !== '_exists') throw unknownName(place, name, field.fields.keys())
-      return parseFlag(value, `${place}._exists`) ? noneOf(absent) : absent
+      if (part) return this.field(part, [...path, name], value, `${inputPath}.${name}`)
+      if (name !== '_exists') throw unknownName(inputPath, name, field.fields.keys())
+      return parseFlag(value, `${inputPath}._exists`) ? noneOf(absent) : absent
     })
   }
 
@@ -133,10 +134,10 @@ class FilterParser {
     return whenAbsent ? anyOf([related(navigation, where), absent]) : related(navigation, where)
   }
 
-  private toMany(navigation: Navigation, input: unknown, place: string): Condition {
-    const parts = entriesOf(input ?? {}, place).flatMap(([name, value]): Condition[] => {
+  private toMany(navigation: Navigation, input: unknown, inputPath: string): Condition {
+    const parts = entriesOf(input ?? {}, inputPath).flatMap(([name, value]): Condition[] => {
       if (name !== 'some' && name !== 'every' && name !== 'none')
-        throw unknownName(`The filter on ${place}`, name, ['some', 'every', 'none'])
+        throw unknownName(`The filter on ${inputPath}`, name, ['some', 'every', 'none'])
       if (value === null) return []
       const where = this.rows(navigation.target, value)
       if (name === 'some') return [related(navigation, where)]
@@ -145,18 +146,17 @@ class FilterParser {
     return allOf(parts)
   }
 
-  private values(navigation: Navigation, shown: ScalarField, input: unknown, place: string): Condition {
+  private values(navigation: Navigation, shown: ScalarField, input: unknown, inputPath: string): Condition {
     const operators = new Map(membershipOperators(shown.type))
-    const parts = entriesOf(input ?? {}, place).map(([name, value]): Condition => {
+    const parts = entriesOf(input ?? {}, inputPath).map(([name, value]): Condition => {
       if (name === 'isEmpty') {
         const some = related(navigation, ALWAYS)
-        return parseFlag(value, `${place}.isEmpty`) ? noneOf(some) : some
+        return parseFlag(value, `${inputPath}.isEmpty`) ? noneOf(some) : some
       }
       const takes = operators.get(name)
-      if (!takes) throw unknownName(`The filter on ${place}`, name, [...operators.keys(), 'isEmpty'])
-      const operand = parseOperand(takes, value, `${place}.${name}`, this.claims)
-      if (name === 'hasEvery')
-        return { kind: 'covers', navigation: navigation.name, values: operand as Operand<unknown[]> }
+      if (!takes) throw unknownName(`The filter on ${inputPath}`, name, [...operators.keys(), 'isEmpty'])
+      const operand = parseOperand(takes, value, `${inputPath}.${name}`, this.claims)
+      if (name === 'hasEvery') return { kind: 'covers', navigation: navigation.name, values: operand }
       const test = { operator: name === 'has' ? 'equals' : 'in', operand } as const
       return related(navigation, { kind: 'value', path: pathOf(shown), test })
     })

@@ -1,26 +1,30 @@
 // One test on one value, as SQL.
+
 import { ExactNumber } from '../../db/json.ts'
 import { isNull, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { formatValue, parseDecimal, scalarType } from '../../db/values.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
+import { itemAt } from '../arrays.ts'
 import type { CompileContext } from '../compile-context.ts'
+import { listOf } from './arguments.ts'
 import type { ValueTest } from './condition.ts'
 
 export interface TestedValue {
   readonly type: ValueType
   readonly stored: Sql
-  /** Where it cannot be had from `stored`. */
+  /** Only where it cannot be derived from `stored`. */
   readonly comparable?: Sql
 }
 
 const SIGNS = { key: '=', equals: '=', lt: '<', lte: '<=', gt: '>', gte: '>=' }
 const TEXT = scalarType('String')
 
+/** An operand that is a list, refused if it is longer than the limit. */
 export function boundedList(compiler: CompileContext, operand: Operand): Operand<readonly unknown[]> {
   const { inValues } = compiler
   return (bindings) => {
-    const values = operand(bindings) as unknown[]
+    const values = listOf(operand(bindings))
     if (values.length <= inValues) return values
     throw new ApiError(
       'LIMIT_EXCEEDED',
@@ -58,7 +62,7 @@ export function testSql(compiler: CompileContext, subject: TestedValue, test: Va
       const values = boundedList(compiler, operand)
       if (!folded) return dialect.isIn(type, exact, values)
       const list = dialect.rows([TEXT], (bindings) => values(bindings).map((value) => [value]), compiler.alias())
-      return sql`${text} IN (SELECT ${fold(list.columns[0] as Sql)} FROM ${list.source})`
+      return sql`${text} IN (SELECT ${fold(itemAt(list.columns, 0))} FROM ${list.source})`
     }
     default: {
       const sign = raw(SIGNS[operator])

@@ -2,6 +2,7 @@
 
 import { and, type Sql, sql, TRUE, when } from '../../db/sql.ts'
 import type { Column, Hop, Navigation, Reference, Table } from '../../model/types.ts'
+import { itemAt, zip } from '../arrays.ts'
 import { allowsReading } from '../field-access.ts'
 import type { Row } from '../row.ts'
 import type { Select, VisibilityOptions } from '../select.ts'
@@ -17,11 +18,12 @@ export function drivingTableOf(hop: Hop): Table {
   return searched?.table ?? hop.target.table
 }
 
-function tagged(holder: Row, { tag }: Reference): Sql {
-  return tag ? sql`${holder.stored(tag.column)} = ${holder.compiler.dialect.literal(tag.value)}` : TRUE
+/** A link's type column names this reference's target. */
+function hasTag(dependent: Row, { tag }: Reference): Sql {
+  return tag ? sql`${dependent.stored(tag.column)} = ${dependent.compiler.dialect.literal(tag.value)}` : TRUE
 }
 
-/** A navigation made from others shows nothing that they would not. */
+/** The navigations that this one is made from and that take the hop. Their read rules apply to it too. */
 function partsTaking(navigation: Navigation, hop: Hop): Navigation[] {
   return navigation.parts.flatMap((part) => {
     const takes = part.routes.some(
@@ -31,29 +33,29 @@ function partsTaking(navigation: Navigation, hop: Hop): Navigation[] {
   })
 }
 
-/** The stored values that the hop leaves `row` with; null where it leads nowhere for this reader. */
+/** The values in `row` that the hop joins on, in stored form; null where the caller may not follow it. */
 export function hopSourceValues(row: Row, hop: Hop, via: Navigation | undefined, guard: Sql = TRUE): Sql[] {
   const parts = via ? partsTaking(via, hop) : []
-  const open = and([
+  const isAllowed = and([
     guard,
     ...parts.map((part) => allowsReading(row, part)),
-    hop.forward ? tagged(row, hop.reference) : TRUE,
+    hop.forward ? hasTag(row, hop.reference) : TRUE,
   ])
-  return sourceColumns(hop).map((column) => when(open, row.stored(column)))
+  return sourceColumns(hop).map((column) => when(isAllowed, row.stored(column)))
 }
 
 export function toComparable(row: Row, hop: Hop, stored: readonly Sql[]): Sql[] {
-  return sourceColumns(hop).map((column, place) => row.compiler.dialect.comparable(column.type, stored[place] as Sql))
+  return zip(sourceColumns(hop), stored).map(([column, value]) => row.compiler.dialect.comparable(column.type, value))
 }
 
-/** The conditions under which a row is where the hop arrives, given the comparable values that it left with. */
+/** The conditions under which a row is the hop's target, given the source's values in comparable form. */
 export function hopConditions(hop: Hop, values: readonly Sql[]): ((row: Row) => Sql)[] {
   const sources = sourceColumns(hop)
-  const matches = targetColumns(hop).map((column, place) => (row: Row): Sql => {
-    const value = row.compiler.dialect.coerce((sources[place] as Column).type, values[place] as Sql, column.type)
+  const matches = targetColumns(hop).map((column, index) => (row: Row): Sql => {
+    const value = row.compiler.dialect.coerce(itemAt(sources, index).type, itemAt(values, index), column.type)
     return sql`${row.comparable(column)} = ${value}`
   })
-  return hop.forward ? matches : [...matches, (row) => tagged(row, hop.reference)]
+  return hop.forward ? matches : [...matches, (row) => hasTag(row, hop.reference)]
 }
 
 /** Adds to `select` the rows that the hop leads to from those comparable values. */

@@ -1,7 +1,9 @@
 // From a row, along a route, to the rows at its end.
+
 import { and, isNull, join, not, type Operand, or, type Sql, sql, TRUE, when } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Column, Navigation, Route, ValueType } from '../../model/types.ts'
+import { itemAt, zip } from '../arrays.ts'
 import { allowsReading, readableColumnValue } from '../field-access.ts'
 import type { Row } from '../row.ts'
 import { Select, type VisibilityOptions } from '../select.ts'
@@ -17,6 +19,7 @@ import {
 import { walkTree } from './tree.ts'
 
 export interface JoinOptions extends VisibilityOptions {
+  /** The navigation being followed, whose read rules apply. */
   readonly via?: Navigation
   /** For `temporal`; by default now. */
   readonly at?: Operand
@@ -34,27 +37,27 @@ export interface JoinResult {
 export const routeSourceColumns = ({ hops: [hop], repeats }: Route): readonly Column[] =>
   repeats ? hop.target.root.table.key : sourceColumns(hop)
 
-/** Their stored values in `row`; null where the route leads nowhere for this reader. */
+/** Their stored values in `row`; null where the caller may not follow the route. */
 export function routeSourceValues(row: Row, via: Navigation, route: Route): Sql[] {
   const guard = allowsReading(row, via)
   if (!route.repeats) return hopSourceValues(row, route.hops[0], via, guard)
   return routeSourceColumns(route).map((column) => when(guard, row.stored(column)))
 }
 
-/** The same, in comparable form, for `follow`. */
+/** The same, in comparable form, for `joinRoute`. */
 export function comparableSourceValues(row: Row, via: Navigation, route: Route): Sql[] {
   const stored = routeSourceValues(row, via, route)
-  return routeSourceColumns(route).map((column, place) =>
-    row.compiler.dialect.comparable(column.type, stored[place] as Sql),
+  return zip(routeSourceColumns(route), stored).map(([column, value]) =>
+    row.compiler.dialect.comparable(column.type, value),
   )
 }
 
-/** Opens, in `select`, the rows that the route reaches from those values. */
+/** Adds to `select` the rows that the route reaches from those values. */
 export function joinRoute(select: Select, route: Route, values: readonly Sql[], joinOptions: JoinOptions): JoinResult {
   const [first, second] = route.hops
   if (route.repeats) return walkTree(select, first, values, joinOptions)
   const row = joinHop(select, first, values, joinOptions)
-  select.where(inForce(row, route, values, joinOptions))
+  select.where(isCurrent(row, route, values, joinOptions))
   if (!second) return { row }
   return {
     link: row,
@@ -79,13 +82,13 @@ export function joinToOne(
   const joinOne = (route: Route): JoinedRow => {
     const [hop] = route.hops
     const values = comparableSourceValues(row, via, route)
-    const on = [...hopConditions(hop, values), (target: Row) => inForce(target, route, values, joinOptions)]
+    const on = [...hopConditions(hop, values), (target: Row) => isCurrent(target, route, values, joinOptions)]
     const target = row.source.select.leftJoinEntity(
       hop.target,
       { ...joinOptions, drivingTable: drivingTableOf(hop) },
       on,
     )
-    const matched = targetColumns(hop)[0] as Column
+    const matched = itemAt(targetColumns(hop), 0)
     return { row: target, presence: target.stored(matched), presenceType: matched.type }
   }
   const joinAll = (): JoinedRow[] => via.routes.map(joinOne)
@@ -94,8 +97,8 @@ export function joinToOne(
     : row.source.memo(via, `${row.skipAccessRules} ${options.withDeleted ?? false}`, joinAll)
 }
 
-/** Of the rows that cover the instant, the one that began last: so there is one, even where stored periods overlap. */
-function inForce(row: Row, { period, hops: [hop] }: Route, values: readonly Sql[], joinOptions: JoinOptions): Sql {
+/** Of the rows whose period covers the instant, the one that began last, so that overlapping periods give only one. */
+function isCurrent(row: Row, { period, hops: [hop] }: Route, values: readonly Sql[], joinOptions: JoinOptions): Sql {
   if (!period) return TRUE
   const { dialect } = row.compiler
   const instant = scalarType('DateTime')

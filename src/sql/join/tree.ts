@@ -1,15 +1,17 @@
 // One hop taken again and again, as a recursive query that ends also where the stored rows form a cycle.
+
 import { and, join, not, raw, type Sql, sql } from '../../db/sql.ts'
 import type { Hop } from '../../model/types.ts'
+import { zip } from '../arrays.ts'
 import type { Row } from '../row.ts'
 import { Select } from '../select.ts'
 import { hopSourceValues, joinHop, sourceColumns, toComparable } from './hops.ts'
 import type { JoinOptions } from './routes.ts'
 
-const same = (left: readonly Sql[], right: readonly Sql[]): Sql =>
-  and(left.map((value, place) => sql`${value} = ${right[place] as Sql}`))
+const allEqual = (left: readonly Sql[], right: readonly Sql[]): Sql =>
+  and(zip(left, right).map(([a, b]) => sql`${a} = ${b}`))
 
-/** Opens, in `select`, every row that the hop leads to from the row with the key `start`, which is never among them. */
+/** Adds to `select` every row that the hop leads to from the row with the key `start`, which is never among them. */
 export function walkTree(
   select: Select,
   hop: Hop,
@@ -19,9 +21,9 @@ export function walkTree(
   const { compiler } = select
   const [walk, found] = [compiler.alias(), compiler.alias()]
   const { key } = hop.target.root.table
-  const named = (prefix: string, like: readonly unknown[]): Sql[] => like.map((_, place) => raw(prefix + place))
-  const of = (alias: Sql, names: readonly Sql[]): Sql[] => names.map((name) => sql`${alias}.${name}`)
-  const [keys, marks, nexts] = [named('k', key), named('m', key), named('n', sourceColumns(hop))]
+  const named = (prefix: string, like: readonly unknown[]): Sql[] => like.map((_, index) => raw(prefix + index))
+  const qualified = (alias: Sql, names: readonly Sql[]): Sql[] => names.map((name) => sql`${alias}.${name}`)
+  const [keys, savedKeys, nextValues] = [named('k', key), named('m', key), named('n', sourceColumns(hop))]
   const keyOf = (row: Row): Sql[] => key.map((column) => row.comparable(column))
   const nextOf = (row: Row): Sql[] => toComparable(row, hop, hopSourceValues(row, hop, joinOptions.via))
 
@@ -30,7 +32,7 @@ export function walkTree(
     skipAccessRules: true,
     withDeleted: true,
   })
-  seed.where(same(keyOf(origin), start))
+  seed.where(allEqual(keyOf(origin), start))
   const first = [
     ...keyOf(origin),
     ...keyOf(origin),
@@ -38,22 +40,23 @@ export function walkTree(
     raw(0),
   ]
 
-  // Brent's method: remember the row at each power of two, and stop on meeting it again. It needs no list of the path.
+  // Brent's cycle detection: save the key at each depth that is a power of two, and stop if it comes up again.
+  // Unlike the usual way, it needs no list of the rows visited.
   const step = new Select(compiler)
   step.from(walk)
-  const row = joinHop(step, hop, of(walk, nexts), joinOptions)
-  step.where(and([not(same(keyOf(row), start)), not(same(keyOf(row), of(walk, marks)))]))
-  const remembered = keyOf(row).map(
-    (value, place) =>
-      sql`CASE WHEN (${walk}.depth & (${walk}.depth + 1)) = 0 THEN ${value} ELSE ${walk}.${marks[place] as Sql} END`,
+  const row = joinHop(step, hop, qualified(walk, nextValues), joinOptions)
+  step.where(and([not(allEqual(keyOf(row), start)), not(allEqual(keyOf(row), qualified(walk, savedKeys)))]))
+  const nextSavedKeys = zip(keyOf(row), savedKeys).map(
+    ([value, saved]) =>
+      sql`CASE WHEN (${walk}.depth & (${walk}.depth + 1)) = 0 THEN ${value} ELSE ${walk}.${saved} END`,
   )
-  const following = [...keyOf(row), ...remembered, ...nextOf(row), sql`${walk}.depth + 1`]
+  const following = [...keyOf(row), ...nextSavedKeys, ...nextOf(row), sql`${walk}.depth + 1`]
 
-  const recursion = sql`WITH RECURSIVE ${walk}(${join([...keys, ...marks, ...nexts])}, depth) AS (${seed.query(first)} UNION ALL ${step.query(following)})`
+  const recursion = sql`WITH RECURSIVE ${walk}(${join([...keys, ...savedKeys, ...nextValues])}, depth) AS (${seed.query(first)} UNION ALL ${step.query(following)})`
   select.from(
     sql`(${recursion} SELECT ${join(keys)}, min(depth) AS depth FROM ${walk} WHERE depth > 0 GROUP BY ${join(keys)}) ${found}`,
   )
   const reached = select.fromEntity(hop.target, joinOptions)
-  select.where(same(keyOf(reached), of(found, keys)))
+  select.where(allEqual(keyOf(reached), qualified(found, keys)))
   return { row: reached, depth: sql`${found}.depth` }
 }
