@@ -1,26 +1,26 @@
 import type { InterfaceRef, ObjectRef } from '@pothos/core'
-import type { FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql'
+import type { FieldNode, GraphQLResolveInfo, GraphQLSchema, ValueNode } from 'graphql'
 import type { ApiType, Model } from '../model/types.ts'
 import type { Reader } from '../read/reader.ts'
-import type { OperationContextOf } from './context.ts'
+import type { Context, OperationContextOf } from './context.ts'
+import { FieldInstaller } from './field-installer.ts'
 import type { Names, RootType } from './names.ts'
-import { PlainFields } from './plain-fields.ts'
 import {
   type GraphBuilder,
+  type GraphTypes,
   type InputRef,
   type InputSpecs,
   type OutputRef,
   type OutputSpec,
   type OutputSpecs,
   outputFields,
-  type Types,
 } from './specs.ts'
 
 /** Adds its own types and fields to a graph. */
 export type GraphModule = (graph: Graph) => void
 
 /** Adds to what is generated for each type of the model. */
-export interface Addition {
+export interface TypeAugmentation {
   fields(graph: Graph, type: ApiType): OutputSpecs
   lookup(graph: Graph, type: ApiType, spec: OutputSpec): OutputSpec
 }
@@ -33,27 +33,40 @@ export interface GraphParts {
   readonly names: Names
   readonly reader: Reader
   readonly operationContextOf: OperationContextOf
-  readonly additions: readonly Addition[]
+  readonly augmentations: readonly TypeAugmentation[]
 }
 
-/** Makes one thing for each graph and key, when it is first asked for, so that only types in use exist. */
-export function perGraph<Key, Made>(make: (graph: Graph, key: Key) => Made): (graph: Graph, key: Key) => Made {
-  const graphs = new WeakMap<Graph, Map<Key, Made>>()
+interface ScalarOptions {
+  readonly description?: string
+  serialize(value: unknown): unknown
+  parseValue(value: unknown): unknown
+  parseLiteral(node: ValueNode, variables?: Record<string, unknown> | null): unknown
+}
+
+/** Memoizes `make` for each graph and key. A type is made when it is first asked for, so only types in use exist. */
+export function perGraph<Key, Value>(make: (graph: Graph, key: Key) => Value): (graph: Graph, key: Key) => Value {
+  class Cache extends Map<Key, { readonly value: Value }> {}
   return (graph, key) => {
-    const made = graphs.get(graph) ?? new Map<Key, Made>()
-    graphs.set(graph, made)
-    if (!made.has(key)) made.set(key, make(graph, key))
-    return made.get(key) as Made
+    const cache = graph.local(Cache)
+    const entry = cache.get(key) ?? { value: make(graph, key) }
+    cache.set(key, entry)
+    return entry.value
   }
 }
 
-/** A schema in the making. Names given to it are final: take them from `names`. */
+/** `perGraph` with no key. */
+export function oncePerGraph<Value>(make: (graph: Graph) => Value): (graph: Graph) => Value {
+  const memoized = perGraph<null, Value>(make)
+  return (graph) => memoized(graph, null)
+}
+
+/** A schema under construction. It uses names exactly as they are given, so take them from `names`. */
 export class Graph {
-  /** Given a delete's result while the row is still there. */
+  /** Called with a delete's result while the row still exists. */
   beforeDelete?: (
     row: unknown,
     nodes: readonly FieldNode[],
-    context: unknown,
+    context: Context,
     info: GraphQLResolveInfo,
   ) => Promise<unknown>
   readonly model: Model
@@ -61,8 +74,10 @@ export class Graph {
   readonly names: Names
   readonly reader: Reader
   readonly operationContextOf: OperationContextOf
-  readonly additions: readonly Addition[]
-  private readonly fills: ((plain: PlainFields) => void)[] = []
+  readonly augmentations: readonly TypeAugmentation[]
+  private readonly locals = new Map<unknown, unknown>()
+  /** Each adds fields to a type once Pothos has built it. */
+  private readonly installs: ((installer: FieldInstaller) => void)[] = []
   private readonly finishers: ((schema: GraphQLSchema) => GraphQLSchema)[] = []
   private readonly pending: (() => void)[] = []
   private readonly roots = new Map<RootType, OutputSpecs>()
@@ -73,15 +88,24 @@ export class Graph {
     this.names = parts.names
     this.reader = parts.reader
     this.operationContextOf = parts.operationContextOf
-    this.additions = parts.additions
+    this.augmentations = parts.augmentations
   }
 
-  /** Types refer to each other in circles, so their fields are made in a queue and not by recursion. */
-  later(work: () => void): void {
+  /** This graph's one instance of the class, made on first use. */
+  local<T>(State: new () => T): T {
+    const existing = this.locals.get(State)
+    if (existing instanceof State) return existing
+    const created = new State()
+    this.locals.set(State, created)
+    return created
+  }
+
+  /** Queues work for `flush`. Types refer to each other in cycles, so their fields cannot be made by recursion. */
+  defer(work: () => void): void {
     this.pending.push(work)
   }
 
-  /** For what Pothos cannot say. `change` gets the built schema. */
+  /** Registers a change to the built schema, for what Pothos cannot express. */
   finish(change: (schema: GraphQLSchema) => GraphQLSchema): void {
     this.finishers.push(change)
   }
@@ -89,8 +113,8 @@ export class Graph {
   toSchema(): GraphQLSchema {
     // Unsorted, fields stay in the order that the user wrote them in.
     const built = this.builder.toSchema({ sortSchema: false })
-    const plain = new PlainFields(this.builder, built)
-    for (const fill of this.fills.splice(0)) fill(plain)
+    const installer = new FieldInstaller(this.builder, built)
+    for (const fill of this.installs.splice(0)) fill(installer)
     this.roots.clear()
     return this.finishers.reduce((schema, change) => change(schema), built)
   }
@@ -100,34 +124,35 @@ export class Graph {
     this.pending.length = 0
   }
 
-  object(name: string, description: string | undefined, fields: () => OutputSpecs): ObjectRef<Types, unknown> {
+  object(name: string, description: string | undefined, fields: () => OutputSpecs): ObjectRef<GraphTypes, unknown> {
     const ref = this.builder.objectRef<unknown>(name)
     this.builder.objectType(ref, { description })
-    this.later(() => {
+    this.defer(() => {
       const specs = fields()
-      this.fills.push((plain) => plain.fillObject(ref, specs))
+      this.installs.push((installer) => installer.fillObject(ref, specs))
     })
     return ref
   }
 
-  addFields(ref: ObjectRef<Types, unknown> | InterfaceRef<Types, unknown>, fields: () => OutputSpecs): void {
-    this.later(() => {
+  addFields(ref: ObjectRef<GraphTypes, unknown> | InterfaceRef<GraphTypes, unknown>, fields: () => OutputSpecs): void {
+    this.defer(() => {
       const specs = fields()
       if (ref.kind === 'Object') this.builder.objectFields(ref, (t) => outputFields(t, specs))
       else this.builder.interfaceFields(ref, (t) => outputFields(t, specs))
-      this.fills.push((plain) => plain.fillArguments(ref, specs))
+      this.installs.push((installer) => installer.fillArguments(ref, specs))
     })
   }
 
   input(name: string, description: string | undefined, fields: () => InputSpecs): InputRef {
     const ref = this.builder.inputRef<object>(name)
-    this.later(() => {
+    this.defer(() => {
       const specs = fields()
+      // GraphQL has no input type without fields.
       const filled = Object.values(specs).some(Boolean)
         ? specs
         : { _: { type: 'Boolean', description: 'Has no effect.' } as const }
       ref.implement({ description, fields: () => ({}) })
-      this.fills.push((plain) => plain.fillInput(ref, filled))
+      this.installs.push((installer) => installer.fillInput(ref, filled))
     })
     return ref
   }
@@ -141,13 +166,19 @@ export class Graph {
     return this.builder.enumType(name, { description, values, extensions })
   }
 
-  /** Makes sure that the root type exists, which it must not while it has no field. */
+  scalar(name: string, options: ScalarOptions): InputRef & OutputRef {
+    // Pothos's signature takes only the names that were declared at compile time.
+    const define = this.builder.scalarType as (name: string, options: ScalarOptions) => InputRef & OutputRef
+    return define.call(this.builder, name, options)
+  }
+
+  /** Creates the root type on first use, since GraphQL forbids one with no fields. */
   declareRoot(type: RootType): OutputSpecs {
     const known = this.roots.get(type)
     if (known) return known
     const specs: OutputSpecs = {}
     this.roots.set(type, specs)
-    this.fills.push((plain) => plain.fillObject(type, specs))
+    this.installs.push((installer) => installer.fillObject(type, specs))
     if (type === 'Query') this.builder.queryType({})
     else if (type === 'Mutation') this.builder.mutationType({})
     else this.builder.subscriptionType({})

@@ -1,8 +1,8 @@
-// Generated names, which yield to the user's own.
+// Chooses the names of generated types and fields. Where one collides with the user's, it gets an underscore.
 import { upperFirst } from '../model/spelling.ts'
 import type { ApiType, Diagnostic, Location, Model } from '../model/types.ts'
 
-/** Among generated names, a type's main ones come first, whichever is asked for first. */
+/** A type's name with one of these suffixes is reserved for that type, even if another generated name asks first. */
 const MAIN_SUFFIX = /^(.+)(Key|Where|Order|Create|Update|Connection|Edge|Aggregate|Group|ToOne|ToMany)$/
 
 const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1)
@@ -39,32 +39,33 @@ export class Names {
     return this.typePrefix + name
   }
 
+  /** The same for a root field. */
   ownRoot(name: string): string {
     if (!this.prefix) return name
     return lowerFirst(this.prefix) + (this.prefix.endsWith('_') ? name : upperFirst(name))
   }
 
-  /** Takes a name for a generated type. */
+  /** Reserves a name for a generated type. */
   type(stem: string, suffix = ''): string {
-    const isAnothers = (name: string): boolean => {
+    const isReservedForOther = (name: string): boolean => {
       const owner = MAIN_SUFFIX.exec(name)?.[1]
       return owner !== undefined && owner !== stem && this.model.types.get(owner)?.hidden === false
     }
     let name = stem + suffix
-    while (isAnothers(name)) name += '_'
-    return this.own(this.take(this.types, name, 'type'))
+    while (isReservedForOther(name)) name += '_'
+    return this.own(this.reserve(this.types, name, 'type'))
   }
 
-  /** Takes a name for a generated root field. */
+  /** Reserves a name for a generated root field. */
   root(type: RootType, wanted: string): string {
-    return this.ownRoot(this.take(this.roots[type], wanted, 'field'))
+    return this.ownRoot(this.reserve(this.roots[type], wanted, 'field'))
   }
 
-  /** A generated field has one name on an interface and on all its objects, so it yields wherever one of them must. */
-  field(type: ApiType, isOn: (type: ApiType) => boolean, wanted: string): string {
+  /** A generated field has one name on an interface and on all its objects, so a collision on one renames it on all. */
+  field(type: ApiType, hasField: (type: ApiType) => boolean, wanted: string): string {
     const relatives = type.leaves.flatMap((leaf) => [
       leaf,
-      ...leaf.supertypes.filter(isOn).flatMap((above) => above.leaves),
+      ...leaf.supertypes.filter(hasField).flatMap((supertype) => supertype.leaves),
     ])
     let name = wanted
     for (;;) {
@@ -76,7 +77,7 @@ export class Names {
     }
   }
 
-  private take(taken: Map<string, Location | undefined>, wanted: string, kind: string): string {
+  private reserve(taken: Map<string, Location | undefined>, wanted: string, kind: string): string {
     let name = wanted
     while (taken.has(name)) name += '_'
     if (name !== wanted) this.warn(kind, wanted, name, taken.get(wanted))

@@ -5,7 +5,7 @@ import type { EnumType, Scalar, ValueType } from '../model/types.ts'
 import { type Graph, perGraph } from './graph.ts'
 import type { InputRef, OutputRef } from './specs.ts'
 
-export const CUSTOM_SCALARS = {
+const CUSTOM_SCALARS = {
   BigInt: 'A whole number of 64 bits, as a string. Input may also be a number up to 2^53.',
   Decimal: 'An exact decimal number, as a string. Input may also be a number.',
   DateTime: 'An instant in ISO 8601, in UTC. Input may be a date alone, and means UTC unless it names a zone.',
@@ -14,6 +14,8 @@ export const CUSTOM_SCALARS = {
 } as const satisfies Partial<Record<Scalar, string>>
 
 type CustomScalar = keyof typeof CUSTOM_SCALARS
+
+const isCustomScalar = (name: string): name is CustomScalar => name in CUSTOM_SCALARS
 
 /** As graphql-js reads an untyped literal, but with no number rounded. */
 export function literalValue(node: ValueNode, variables?: Readonly<Record<string, unknown>> | null): unknown {
@@ -38,14 +40,17 @@ export function literalValue(node: ValueNode, variables?: Readonly<Record<string
 
 export const customScalar = perGraph((graph, scalar: CustomScalar): InputRef & OutputRef => {
   const parse = (input: unknown): unknown => parseValue(scalarType(scalar), input)
-  const define = graph.builder.scalarType as (name: string, options: object) => InputRef & OutputRef
-  return define.call(graph.builder, graph.names.own(scalar), {
+  return graph.scalar(graph.names.own(scalar), {
     description: CUSTOM_SCALARS[scalar],
     serialize: parse,
     parseValue: parse,
-    parseLiteral: (node: ValueNode, variables?: Record<string, unknown> | null) => parse(literalValue(node, variables)),
+    parseLiteral: (node, variables) => parse(literalValue(node, variables)),
   })
 })
+
+export function addCustomScalars(graph: Graph): void {
+  for (const scalar of Object.keys(CUSTOM_SCALARS).filter(isCustomScalar)) customScalar(graph, scalar)
+}
 
 const storedEnum = perGraph((graph, type: EnumType) => {
   const values = type.values.map(({ name, description, deprecated }) => [
@@ -57,13 +62,13 @@ const storedEnum = perGraph((graph, type: EnumType) => {
 
 export const valueName = (type: ValueType): string => type.enum?.name ?? type.scalar
 
-/** The `type` and `list` of a spec. */
+/** The `type` and `list` of a field or argument that holds such values. */
 export function valueSpec(graph: Graph, type: ValueType): { type: InputRef & OutputRef; list: boolean } {
-  const named = type.enum && (graph.model.enums.find(({ name }) => name === type.enum?.name) ?? type.enum)
-  if (named) return { type: storedEnum(graph, named), list: type.list }
-  const custom = type.scalar in CUSTOM_SCALARS
-  return {
-    type: custom ? customScalar(graph, type.scalar as CustomScalar) : (type.scalar as 'String'),
-    list: type.list,
+  const { scalar, list, enum: declared } = type
+  if (declared) {
+    const shared = graph.model.enums.find(({ name }) => name === declared.name)
+    return { type: storedEnum(graph, shared ?? declared), list }
   }
+  if (scalar === 'Enum') throw new Error('A value type is an enum, but does not say which.')
+  return { type: isCustomScalar(scalar) ? customScalar(graph, scalar) : scalar, list }
 }

@@ -2,8 +2,9 @@
 import {
   type ASTVisitor,
   type ConstDirectiveNode,
-  type GraphQLObjectType,
   type GraphQLSchema,
+  isInterfaceType,
+  isObjectType,
   Kind,
   parse,
   parseConstValue,
@@ -11,50 +12,53 @@ import {
   printSchema,
   visit,
 } from 'graphql'
+import { cached } from '../model/collections.ts'
 
 type Arguments = Readonly<Record<string, string | number | boolean>>
 
 /** As graphql-tools reads them from `extensions.directives`. */
 export type Directives = Readonly<Record<string, Arguments | readonly Arguments[]>>
 
-interface Element {
+interface SchemaElement {
   extensions: Readonly<Record<string, unknown>>
 }
 
 type Printer = (schema: GraphQLSchema) => string
 
-export const directivesOf = (element: Element | null | undefined): Directives =>
+export const directivesOf = (element: SchemaElement | null | undefined): Directives =>
   (element?.extensions.directives ?? {}) as Directives
 
-export function addDirectives(element: Element | null | undefined, directives: Directives): void {
+export function addDirectives(element: SchemaElement | null | undefined, directives: Directives): void {
   if (element) element.extensions = { ...element.extensions, directives: { ...directivesOf(element), ...directives } }
 }
 
-/** Makes `printSdl` use that printer, once for each schema. */
+/** Makes `printSdl` use that printer for the schema and its copies. Each is printed only once. */
 export function printWith(schema: GraphQLSchema, printer: Printer): void {
-  const texts = new WeakMap<GraphQLSchema, string>()
-  const heirloomSdl: Printer = (printed) => {
-    if (!texts.has(printed)) texts.set(printed, printer(printed))
-    return texts.get(printed) as string
-  }
-  schema.extensions = { ...schema.extensions, heirloomSdl }
+  schema.extensions = { ...schema.extensions, heirloomSdl: cached(printer) }
 }
 
-export const printSdl: Printer = (schema) => ((schema.extensions.heirloomSdl as Printer) ?? printSchema)(schema)
+export function printSdl(schema: GraphQLSchema): string {
+  const { heirloomSdl } = schema.extensions
+  return typeof heirloomSdl === 'function' ? heirloomSdl(schema) : printSchema(schema)
+}
 
-/** `adjust` may then change or drop definitions. */
+/** `adjust` may change or drop definitions before they are printed. */
 export function printWithDirectives(schema: GraphQLSchema, adjust: ASTVisitor = {}): string {
   const document = parse(printSchema(schema), { noLocation: true })
   const definitions = document.definitions.map((node) => {
     if (node.kind !== Kind.OBJECT_TYPE_DEFINITION && node.kind !== Kind.INTERFACE_TYPE_DEFINITION) return node
-    const type = schema.getType(node.name.value) as GraphQLObjectType
-    const fields = node.fields?.map((field) => decorated(field, type.getFields()[field.name.value]))
-    return decorated({ ...node, fields }, type)
+    const type = schema.getType(node.name.value)
+    if (!isObjectType(type) && !isInterfaceType(type)) return node
+    const fields = node.fields?.map((field) => withDirectives(field, type.getFields()[field.name.value]))
+    return withDirectives({ ...node, fields }, type)
   })
   return print(visit({ ...document, definitions }, adjust))
 }
 
-function decorated<Node extends { directives?: readonly ConstDirectiveNode[] }>(node: Node, element?: Element): Node {
+function withDirectives<Node extends { directives?: readonly ConstDirectiveNode[] }>(
+  node: Node,
+  element?: SchemaElement,
+): Node {
   const added = Object.entries(directivesOf(element)).flatMap(([directive, uses]) =>
     [uses].flat().map(
       (args): ConstDirectiveNode => ({

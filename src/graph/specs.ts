@@ -4,11 +4,12 @@ import type { GraphQLResolveInfo } from 'graphql'
 import type { GeneratedField } from '../read/generated-field.ts'
 import type { InputObject } from '../sql/filter/arguments.ts'
 import type { Context } from './context.ts'
+import type { Parent } from './parent.ts'
 
-export type Types = PothosSchemaTypes.ExtendDefaultTypes<{ Context: Context }>
-export type GraphBuilder = PothosSchemaTypes.SchemaBuilder<Types>
-export type OutputRef = OutputType<Types>
-export type InputRef = InputType<Types>
+export type GraphTypes = PothosSchemaTypes.ExtendDefaultTypes<{ Context: Context }>
+export type GraphBuilder = PothosSchemaTypes.SchemaBuilder<GraphTypes>
+export type OutputRef = OutputType<GraphTypes>
+export type InputRef = InputType<GraphTypes>
 
 interface Spec {
   readonly list?: boolean
@@ -24,12 +25,7 @@ export interface InputSpec extends Spec {
 
 export type InputSpecs = Record<string, InputSpec | undefined>
 
-export type Resolver<Parent = never> = (
-  parent: Parent,
-  args: InputObject,
-  context: Context,
-  info: GraphQLResolveInfo,
-) => unknown
+export type Resolver = (parent: Parent, args: InputObject, context: Context, info: GraphQLResolveInfo) => unknown
 
 /** Non-null unless `nullable`. */
 export interface OutputSpec extends Spec {
@@ -44,12 +40,17 @@ export interface OutputSpec extends Spec {
 
 export type OutputSpecs = Record<string, OutputSpec | undefined>
 
-export const given = <S>(specs: Record<string, S | undefined>): [string, S][] =>
+export const definedEntries = <S>(specs: Record<string, S | undefined>): [string, S][] =>
   Object.entries(specs).filter((entry): entry is [string, S] => entry[1] !== undefined)
 
-/** Without their arguments, which `PlainFields` adds. */
+export const specsByName = <Item extends { readonly name: string }, Result>(
+  items: readonly Item[],
+  make: (item: Item) => Result,
+): Record<string, Result> => Object.fromEntries(items.map((item) => [item.name, make(item)]))
+
+/** Declares the fields to Pothos, without their arguments, which `FieldInstaller` adds. */
 export function outputFields(t: { field(options: object): unknown }, specs: OutputSpecs): FieldMap {
-  const fields = given(specs).map(([name, spec]) => {
+  const fields = definedEntries(specs).map(([name, spec]) => {
     const { type, list, nullable = false, nullableItems = false, args, generated, deprecated, ...rest } = spec
     const field = t.field({
       ...rest,

@@ -26,16 +26,16 @@ export interface OperationContextOptions {
   readonly onStatement?: (record: StatementRecord) => void
 }
 
-/** More at once would let one operation take the whole pool, and fetch far past its limit before it is stopped. */
+/** Statements in flight. More would let one operation take the whole pool, and fetch far past its limit before it is stopped. */
 const MAX_RUNNING = 4
 
-/** One operation's reading: who asks, on which connection, and how much it may still take. */
+/** The state of one operation: its caller, its connection, and what is left of its limits. */
 export class OperationContext {
   /** A mutation points this at its transaction. */
   db: Queryable
   readonly limits: ReadLimits
   readonly claims: Claims | undefined
-  /** A mutation moves this on, so that its result sees the periods that it has just begun. */
+  /** The instant at which `temporal` fields are read. A mutation advances it, to see the periods that it began. */
   now = Date.now()
   private objectsLeft: number
   private running = 0
@@ -91,6 +91,7 @@ export class OperationContext {
     this.objectsLeft = this.limits.responseObjects
   }
 
+  /** Counts objects against the response's limit, and throws once that is passed. */
   spend(objects: number): void {
     this.objectsLeft -= objects
     if (this.objectsLeft >= 0) return

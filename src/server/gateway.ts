@@ -36,7 +36,7 @@ export interface Gateway<Client = PrismaClient> {
   close(): Promise<void>
 }
 
-/** Compiles the schema and connects. Rejects, naming the cause, when the schema or the database is not fit to serve. */
+/** Compiles the schema and connects. Rejects, naming the cause, when the schema or the database cannot be served. */
 export async function createGateway<Types extends ProjectTypes = object>(
   given: GatewayOptions<Types> = {},
 ): Promise<Gateway<ClientOf<Types>>> {

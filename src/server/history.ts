@@ -3,7 +3,7 @@
 import type { Database } from '../db/database.ts'
 import { parseInstant } from '../db/instant.ts'
 import { formatValue } from '../db/values.ts'
-import type { Addition, GraphModule } from '../graph/graph.ts'
+import type { GraphModule, TypeAugmentation } from '../graph/graph.ts'
 import { changeFeed, rowHistory } from '../graph/history/module.ts'
 import { Feed } from '../history/feed/feed.ts'
 import { ChangeLog } from '../history/log/change-log.ts'
@@ -16,17 +16,17 @@ import { DEFAULT_LIMITS, type Limits } from './limits/limits.ts'
 
 export interface HistoryParts {
   readonly observers: readonly WriteObserver[]
-  readonly additions: readonly Addition[]
+  readonly augmentations: readonly TypeAugmentation[]
   readonly modules: readonly GraphModule[]
 }
 
 export function historyParts(model: Model, limits: Limits, database: Database | undefined): HistoryParts {
-  if (!model.entities.some((entity) => entity.history)) return { observers: [], additions: [], modules: [] }
+  if (!model.entities.some((entity) => entity.history)) return { observers: [], augmentations: [], modules: [] }
   const log = new ChangeLog(model)
   const feed = database && new Feed(log, database, limits)
   return {
     observers: [recorder(log, () => feed?.head.look())],
-    additions: [rowHistory(log)],
+    augmentations: [rowHistory(log)],
     modules: [changeFeed(log, feed)],
   }
 }

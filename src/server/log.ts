@@ -9,7 +9,8 @@ export interface Log extends Logger {
   readonly verbose: boolean
 }
 
-export function createLog({ log = (process.env.HEIRLOOM_LOG || 'warn') as 'warn' }: GatewayOptions): Log {
+export function createLog(options: GatewayOptions): Log {
+  const log = options.log ?? (process.env.HEIRLOOM_LOG || 'warn')
   if (typeof log === 'string' && !isLogLevel(log))
     throw new SetupError('HEIRLOOM_LOG must be silent, error, warn or info.')
   let logger = typeof log === 'string' ? undefined : log
@@ -17,7 +18,7 @@ export function createLog({ log = (process.env.HEIRLOOM_LOG || 'warn') as 'warn'
     (level: keyof Logger) =>
     (fields: object, message: string): void => {
       if (log === 'silent') return
-      logger ??= toStandardError(log as string)
+      logger ??= toStandardError(String(log))
       logger[level](fields, message)
     }
   return {
@@ -29,13 +30,13 @@ export function createLog({ log = (process.env.HEIRLOOM_LOG || 'warn') as 'warn'
 }
 
 function toStandardError(level: string): Logger {
-  const pino = createRequire(import.meta.url)('pino') as typeof import('pino')
+  const pino: typeof import('pino') = createRequire(import.meta.url)('pino')
   const formatters = { level: (label: string) => ({ level: label }) }
   return pino({ level, formatters, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr)
 }
 
-/** No variables, literals, claims or messages: any of them may hold a secret. */
-export function summary(
+/** The fields of an operation's log line. No variables, literals, claims or messages: any of them may hold a secret. */
+export function operationSummary(
   requestId: string,
   { errors }: Pick<ExecutionResult, 'errors'>,
   run?: { readonly operation: OperationDefinitionNode; readonly start: number },
@@ -49,8 +50,13 @@ export function summary(
   }
 }
 
-/** Drivers hang connection settings and row values on their errors, so only these parts are taken. */
+/** Drivers attach connection settings and row values to their errors, so only these parts are taken. */
 export function describeError(error: unknown): { type: string; message: string; code?: unknown; stack?: string } {
   if (!(error instanceof Error)) return { type: typeof error, message: String(error) }
-  return { type: error.name, message: error.message, code: (error as { code?: unknown }).code, stack: error.stack }
+  return {
+    type: error.name,
+    message: error.message,
+    code: 'code' in error ? error.code : undefined,
+    stack: error.stack,
+  }
 }

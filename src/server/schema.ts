@@ -1,7 +1,6 @@
 import type { GraphQLSchema } from 'graphql'
 import type { Database } from '../db/database.ts'
 import { buildGraph, type GraphModule } from '../graph/build.ts'
-import type { GatewayContext } from '../graph/extend/builder.ts'
 import { extension } from '../graph/extend/module.ts'
 import { federation } from '../graph/federation/module.ts'
 import { stitching } from '../graph/stitching/module.ts'
@@ -16,14 +15,14 @@ import { historyParts } from './history.ts'
 import { resolveLimits } from './limits/limits.ts'
 import { describeError, type Log } from './log.ts'
 
-export interface Built {
+export interface BuiltSchema {
   readonly schema: GraphQLSchema
   readonly warnings: readonly Diagnostic[]
   readonly writes: WriteEnvironment
 }
 
 /** Without a database the schema can be printed, but not executed. */
-export function buildSchema(model: Model, options: GatewayOptions, database?: Database, log?: Log): Built {
+export function buildSchema(model: Model, options: GatewayOptions, database?: Database, log?: Log): BuiltSchema {
   const limits = resolveLimits(options.limits)
   const history = historyParts(model, limits, database)
   const hooks =
@@ -32,20 +31,20 @@ export function buildSchema(model: Model, options: GatewayOptions, database?: Da
       prisma: () => (database as Database).prisma,
       onError: (error) => log?.error({ error: describeError(error) }, 'The afterCommit hook failed.'),
     })
-  // The log is written last, since it holds a lock from then until the commit.
+  // The change log is written last, since it holds a lock from then until the commit.
   const writes: WriteEnvironment = { database, limits, observers: [...(hooks ? [hooks] : []), ...history.observers] }
   // What adds to the generated queries, in order.
-  const modules: GraphModule[] = [mutations(writes), ...history.modules, ...joining(options)]
+  const modules: GraphModule[] = [mutations(writes), ...history.modules, ...distributedSchemaModules(options)]
 
   const { schema, warnings } = buildGraph(model, {
     prefix: options.prefix,
     modules,
-    additions: history.additions,
+    augmentations: history.augmentations,
     extension: options.extend && extension(options.extend, writes),
     operationContexts: database && {
       database,
-      open(context) {
-        const claims = (context as Partial<GatewayContext> | undefined)?.claims ?? undefined
+      create(context) {
+        const claims = context?.claims ?? undefined
         return new OperationContext({
           db: database,
           limits,
@@ -58,7 +57,7 @@ export function buildSchema(model: Model, options: GatewayOptions, database?: Da
   return { schema, warnings: [...model.warnings, ...warnings], writes }
 }
 
-function joining(options: GatewayOptions): GraphModule[] {
+function distributedSchemaModules(options: GatewayOptions): GraphModule[] {
   if (options.federation && options.stitching)
     throw new SetupError('Choose federation or stitching, not both: each gives @key a meaning of its own.')
   return options.federation ? [federation] : options.stitching ? [stitching] : []

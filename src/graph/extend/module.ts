@@ -1,4 +1,4 @@
-// Hands the builder to the user's `extend`, then fits what it added into the graph.
+// Hands the builder to the user's `extend`, then wraps the resolvers that it added and prefixes its names.
 import {
   assertValidSchema,
   defaultFieldResolver,
@@ -15,18 +15,20 @@ import {
 import { SetupError } from '../../model/errors.ts'
 import type { WriteEnvironment } from '../../write/environment.ts'
 import type { Writer } from '../../write/operation.ts'
+import type { Context } from '../context.ts'
 import type { Graph, GraphModule } from '../graph.ts'
-import { resolveAhead } from './ahead.ts'
-import { markTypes, nameModelTypes, shownTypes } from './models.ts'
+import type { Parent } from '../parent.ts'
+import { resolveBeforeDelete } from './before-delete.ts'
+import { type ComputedField, withSelectedParent } from './computed-fields.ts'
 import { prefixRoots, prefixTypes } from './prefix.ts'
-import { fromField, inTransaction, toField } from './resolvers.ts'
-import { withRows } from './results.ts'
-import { type Computed, withParent } from './select.ts'
+import { addPothosExtensions, exposedTypes, registerModelNames } from './prisma-models.ts'
+import { fromFieldResolver, inTransaction, toFieldResolver } from './resolvers.ts'
+import { withReloadedRows } from './returned-rows.ts'
 
-type Field = GraphQLField<unknown, never>
+type Field = GraphQLField<Parent, Context | undefined>
 
-/** Pothos keeps each field as it was declared. */
-interface Declared {
+/** A field as the user declared it, before Pothos's plugins wrapped its resolver. */
+interface DeclaredField {
   readonly resolve?: typeof defaultFieldResolver
   readonly declaringType?: string
 }
@@ -34,11 +36,11 @@ interface Declared {
 export const extension =
   (extend: (builder: never) => unknown, environment: WriteEnvironment): GraphModule =>
   (graph) => {
-    graph.beforeDelete = resolveAhead
+    graph.beforeDelete = (row, nodes, context, info) => resolveBeforeDelete(graph, row, nodes, context, info)
     graph.declareRoot('Mutation')
     graph.declareRoot('Subscription')
     const generated = new Set(graph.builder.configStore.typeConfigs.keys())
-    nameModelTypes(graph)
+    registerModelNames(graph)
     const result = extend(graph.builder as never)
     if (result instanceof Promise) {
       result.catch(() => {})
@@ -49,7 +51,7 @@ export const extension =
   }
 
 /** What Heirloom generates is valid by itself, so whatever goes wrong in `work` comes from the extension. */
-export function blameExtend<T>(work: () => T): T {
+export function withExtendErrors<T>(work: () => T): T {
   try {
     return work()
   } catch (cause) {
@@ -60,25 +62,25 @@ export function blameExtend<T>(work: () => T): T {
   }
 }
 
-const ownFields = (type: Pick<GraphQLObjectType, 'getFields'>): Field[] =>
+const userFields = (type: Pick<GraphQLObjectType, 'getFields'>): Field[] =>
   Object.values(type.getFields()).filter(({ extensions }) => !('heirloom' in extensions))
 
 function integrate(graph: Graph, writer: Writer, built: GraphQLSchema, generated: ReadonlySet<string>): GraphQLSchema {
   const config = built.toConfig()
   const types = config.types.filter((type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type))
   const roots = [config.query, config.mutation, config.subscription].flatMap((root) => root ?? [])
-  markTypes(graph, built)
+  addPothosExtensions(graph, built)
   for (const type of types.filter(isObjectType)) {
-    // Such an object holds the response's values, by their aliases, and nothing that a resolver could rely on.
-    const isPart = generated.has(type.name) && !roots.includes(type) && !shownTypes(graph, null).has(type.name)
-    const [added] = isPart ? ownFields(type) : []
+    // A connection, an aggregate or the like holds only the selected values, by alias: nothing for a resolver to use.
+    const isHelperType = generated.has(type.name) && !roots.includes(type) && !exposedTypes(graph).has(type.name)
+    const [added] = isHelperType ? userFields(type) : []
     if (added) throw new Error(`${type.name} cannot take the field "${added.name}". Add it to the type of a model.`)
   }
   for (const type of types) {
-    if (isObjectType(type)) for (const field of ownFields(type)) adopt(graph, writer, built, type, field)
+    if (isObjectType(type)) for (const field of userFields(type)) wrapUserField(graph, writer, built, type, field)
     // Heirloom loads a generated type's `select` itself, so Pothos is not to put it in a query.
-    if ((isObjectType(type) || isInterfaceType(type)) && shownTypes(graph, null).has(type.name))
-      for (const field of ownFields(type)) field.extensions = { ...field.extensions, pothosPrismaSelect: undefined }
+    if ((isObjectType(type) || isInterfaceType(type)) && exposedTypes(graph).has(type.name))
+      for (const field of userFields(type)) field.extensions = { ...field.extensions, pothosPrismaSelect: undefined }
   }
 
   if (graph.names.typePrefix) {
@@ -86,7 +88,7 @@ function integrate(graph: Graph, writer: Writer, built: GraphQLSchema, generated
       prefixRoots(
         graph.names,
         root,
-        ownFields(root).map(({ name }) => name),
+        userFields(root).map(({ name }) => name),
       )
     prefixTypes(
       graph.names,
@@ -105,19 +107,29 @@ function integrate(graph: Graph, writer: Writer, built: GraphQLSchema, generated
   return schema
 }
 
-function adopt(graph: Graph, writer: Writer, schema: GraphQLSchema, type: GraphQLObjectType, field: Field): void {
-  const types = shownTypes(graph, null)
-  const declared = field.extensions.pothosConfig as Declared
+function wrapUserField(
+  graph: Graph,
+  writer: Writer,
+  schema: GraphQLSchema,
+  type: GraphQLObjectType,
+  field: Field,
+): void {
+  const types = exposedTypes(graph)
+  const declared = field.extensions.pothosConfig as DeclaredField
   const leaf = types.get(type.name)
-  let resolve = fromField(((leaf ? declared.resolve : field.resolve) ?? defaultFieldResolver) as never)
+  let resolve = fromFieldResolver((leaf ? declared.resolve : field.resolve) ?? defaultFieldResolver)
   if (leaf?.kind === 'entity') {
     const owner = types.get(declared.declaringType ?? type.name)
-    const select = field.extensions.pothosPrismaSelect as Computed['select']
-    resolve = withParent(graph, { leaf, table: (owner?.kind === 'entity' ? owner : leaf).table, select }, resolve)
+    const select = field.extensions.pothosPrismaSelect as ComputedField['select']
+    resolve = withSelectedParent(
+      graph,
+      { leaf, table: (owner?.kind === 'entity' ? owner : leaf).table, select },
+      resolve,
+    )
   }
   const result = getNamedType(field.type)
-  if (types.has(result.name) || isAbstractType(result)) resolve = withRows(graph, resolve)
+  if (types.has(result.name) || isAbstractType(result)) resolve = withReloadedRows(graph, resolve)
   if (type === schema.getMutationType()) resolve = inTransaction(writer, resolve)
-  field.resolve = toField(graph, writer, resolve)
-  if (field.subscribe) field.subscribe = toField(graph, writer, fromField(field.subscribe as never))
+  field.resolve = toFieldResolver(graph, writer, resolve)
+  if (field.subscribe) field.subscribe = toFieldResolver(graph, writer, fromFieldResolver(field.subscribe))
 }

@@ -5,7 +5,7 @@ import { directivesOf } from '../sdl.ts'
 
 /** Renames in place, so the schema must be made again from its config. */
 export function prefixTypes(names: Names, schema: GraphQLSchema, own: readonly GraphQLNamedType[]): void {
-  // A type with a `key` directive stands for another service's.
+  // A type with a `key` directive belongs to another service.
   const renamed = new Set(own.filter((type) => !directivesOf(type).key))
   const newNames = new Map([...renamed].map(({ name }) => [name, names.own(name)]))
   const rename = (name: string | undefined, built: GraphQLSchema): string | undefined =>
@@ -17,7 +17,7 @@ export function prefixTypes(names: Names, schema: GraphQLSchema, own: readonly G
     type.resolveType = (value, context, info, abstract) => {
       const name = resolveType?.(value, context, info, abstract)
       return typeof name === 'object' && name
-        ? name.then((late) => rename(late, info.schema))
+        ? name.then((resolved) => rename(resolved, info.schema))
         : rename(name, info.schema)
     }
   }
@@ -25,9 +25,9 @@ export function prefixTypes(names: Names, schema: GraphQLSchema, own: readonly G
 
 export function prefixRoots(names: Names, root: GraphQLObjectType, own: readonly string[]): void {
   const fields = root.getFields()
-  const taken = own.flatMap((name) => fields[name] ?? [])
+  const moved = own.flatMap((name) => fields[name] ?? [])
   for (const name of own) delete fields[name]
-  for (const field of taken) {
+  for (const field of moved) {
     const name = names.ownRoot(field.name)
     if (name in fields) throw new Error(`Duplicate field ${field.name} on ${root.name}`)
     fields[name] = Object.assign(field, { name })

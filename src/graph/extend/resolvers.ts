@@ -1,43 +1,43 @@
-// What surrounds each resolver of a user's: its context, its transaction, and the record of its statements.
+// Wraps a user's resolver: gives it its context and its transaction, and records the statements that it runs.
 import type { GraphQLFieldResolver, GraphQLResolveInfo } from 'graphql'
 import { statementListener } from '../../db/prisma/listener.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import type { WriteOperation, Writer } from '../../write/operation.ts'
 import { operationOf, transact, transactionOf } from '../../write/transact.ts'
-import { type Context, OPERATION_CONTEXT } from '../context.ts'
+import { type Context, OPERATION_CONTEXT, OPERATION_DATABASE } from '../context.ts'
 import type { Graph } from '../graph.ts'
-import { SERVED_BY } from '../operation-contexts.ts'
-import type { Parent } from '../read/resolvers.ts'
-import { once } from './ahead.ts'
-import type { GatewayContext } from './builder.ts'
+import type { Parent } from '../parent.ts'
+import { resolveOnce } from './before-delete.ts'
 
 export interface ResolverCall {
   readonly args: object
-  readonly context: GatewayContext
+  readonly context: Context
   readonly info: GraphQLResolveInfo
   readonly operationContext: OperationContext
 }
 
 export type UserResolver = (parent: Parent, call: ResolverCall) => unknown
-export type FieldResolver = GraphQLFieldResolver<unknown, Context | undefined>
+export type FieldResolver = GraphQLFieldResolver<Parent, Context | undefined>
 
-const contexts = new WeakMap<OperationContext, object>()
+/** All the resolvers of an operation get the same context, since Pothos and users key their loaders by it. */
+class ForeignExecution {
+  context: Context | undefined
+}
 
-export const fromField =
+export const fromFieldResolver =
   (resolve: FieldResolver): UserResolver =>
   (parent, { args, context, info }) =>
-    resolve(parent, args, context as Context, info)
+    resolve(parent, args, context, info)
 
-export function toField(graph: Graph, writer: Writer, resolve: UserResolver): FieldResolver {
+export function toFieldResolver(graph: Graph, writer: Writer, resolve: UserResolver): FieldResolver {
   return (parent, args, given, info) => {
     const operationContext = graph.operationContextOf(given, info)
     const context =
       given?.[OPERATION_CONTEXT] === operationContext ? given : foreignContext(writer, given, operationContext)
-    const run = (): unknown =>
-      resolve(parent as Parent, { args, context: context as ResolverCall['context'], info, operationContext })
+    const run = (): unknown => resolve(parent, { args, context, info, operationContext })
     const { onStatement } = operationContext.options
     // Prisma Client starts a query only once it is awaited.
-    return once(
+    return resolveOnce(
       operationContext,
       info,
       onStatement ? () => statementListener.run(onStatement, async () => await run()) : run,
@@ -45,30 +45,31 @@ export function toField(graph: Graph, writer: Writer, resolve: UserResolver): Fi
   }
 }
 
-/** Another executor's context, with what Heirloom's own would add. */
+/** A foreign executor's context, with what Heirloom's executor would have added. */
 function foreignContext(
   { environment: { database } }: Writer,
   given: object | undefined,
   operationContext: OperationContext,
-): object {
-  const context =
-    contexts.get(operationContext) ??
+): Context {
+  const execution = operationContext.local(ForeignExecution)
+  const context: Context =
+    execution.context ??
     Object.create(given ?? {}, {
       [OPERATION_CONTEXT]: { value: operationContext, writable: true },
-      [SERVED_BY]: { value: database, writable: true },
+      [OPERATION_DATABASE]: { value: database, writable: true },
       prisma: { get: () => transactionOf(operationContext)?.prisma ?? database?.prisma },
     })
-  contexts.set(operationContext, context)
+  execution.context = context
   return context
 }
 
-/** A field of `Mutation` runs in the operation's transaction or, under another executor, in one of its own. */
+/** A field of `Mutation` runs in the operation's transaction or, under a foreign executor, in one of its own. */
 export function inTransaction(writer: Writer, resolve: UserResolver): UserResolver {
   return (parent, call) => {
     const run = async (operation: WriteOperation): Promise<unknown> => {
       try {
         const result = operation.failure ? undefined : await resolve(parent, call)
-        // The resolver may have run a generated mutation, and passed over its failure.
+        // The resolver may have run a generated mutation, and ignored its failure.
         if (!operation.failure) return result
       } catch (error) {
         operation.failure ??= { error }

@@ -3,6 +3,7 @@ import { formatValue, parseValue } from '../../db/values.ts'
 import { badInput } from '../../model/errors.ts'
 import type { Entity, ScalarField } from '../../model/types.ts'
 import type { KeyArgument } from '../../read/key.ts'
+import { type InputObject, isInputObject } from '../../sql/filter/arguments.ts'
 
 type Fields = readonly ScalarField[]
 
@@ -11,8 +12,8 @@ function fieldKeys(entity: Entity): Fields[] {
   const byNames = new Map<string, Fields>()
   for (const fields of [entity.identity, ...entity.lookups]) {
     const names = String(fields.map(({ name }) => name).sort())
-    const fits = fields.every((field) => !field.nullable && entity.fields.get(field.name) === field)
-    if (fits && !byNames.has(names)) byNames.set(names, fields)
+    const isUsable = fields.every((field) => !field.nullable && entity.fields.get(field.name) === field)
+    if (isUsable && !byNames.has(names)) byNames.set(names, fields)
   }
   return [...byNames.values()]
 }
@@ -22,21 +23,21 @@ export const keySelections = (entity: Entity): string[] => [
   'nodeId',
 ]
 
-/** Reads the representations of those types, which are by their GraphQL names. */
+/** Makes the parser of one item of `_entities(representations:)`. `entities` is keyed by GraphQL name. */
 export function representationParser(
   entities: ReadonlyMap<string, Entity>,
-): (given: unknown, place: number) => KeyArgument {
+): (given: unknown, index: number) => KeyArgument {
   const keys = new Map([...entities.values()].map((entity) => [entity, fieldKeys(entity)]))
-  return (representation, place) => {
-    const given = (representation ?? {}) as Record<string, unknown>
-    const type = entities.get(given.__typename as string)
-    const where = `_entities(representations[${place}])`
-    if (!type) throw badInput(`${where} must have the "__typename" of an entity, not ${formatValue(given.__typename)}.`)
+  return (representation, index) => {
+    const given: InputObject = isInputObject(representation) ? representation : {}
+    const type = typeof given.__typename === 'string' ? entities.get(given.__typename) : undefined
+    const path = `_entities(representations[${index}])`
+    if (!type) throw badInput(`${path} must have the "__typename" of an entity, not ${formatValue(given.__typename)}.`)
     const has = (name: string): boolean => Object.hasOwn(given, name) && given[name] !== null
     const fields = keys.get(type)?.find((key) => key.every(({ name }) => has(name)))
     if (fields)
       return { kind: 'fields', type, fields, values: fields.map((field) => parseValue(field.type, given[field.name])) }
     if (has('nodeId')) return { kind: 'nodeId', type, nodeId: given.nodeId }
-    throw badInput(`${where} must give a key of ${given.__typename}. Its keys are: ${keySelections(type).join('; ')}.`)
+    throw badInput(`${path} must give a key of ${given.__typename}. Its keys are: ${keySelections(type).join('; ')}.`)
   }
 }

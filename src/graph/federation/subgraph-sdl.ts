@@ -5,18 +5,18 @@ import { directivesOf, printWithDirectives } from '../sdl.ts'
 const FEDERATION = 'https://specs.apollo.dev/federation/v2.3'
 
 /** Composition adds these itself. */
-const PLUMBING = new Set(['_Any', '_Entity', '_Service', '_entities', '_service'])
+const FEDERATION_NAMES = new Set(['_Any', '_Entity', '_Service', '_entities', '_service'])
 
 /** `hierarchies` names the interfaces that have a key. */
 export function printSubgraph(schema: GraphQLSchema, hierarchies: ReadonlySet<string>): string {
   const drop = ({ name }: { name: { value: string } }): null | undefined =>
-    PLUMBING.has(name.value) ? null : undefined
+    FEDERATION_NAMES.has(name.value) ? null : undefined
   const body = printWithDirectives(schema, {
     ScalarTypeDefinition: drop,
     UnionTypeDefinition: drop,
     ObjectTypeDefinition: (node) => {
       if (node.name.value !== 'Query') return drop(node)
-      return { ...node, fields: node.fields?.filter(({ name }) => !PLUMBING.has(name.value)) }
+      return { ...node, fields: node.fields?.filter(({ name }) => !FEDERATION_NAMES.has(name.value)) }
     },
     // Composition copies the fields of an `@interfaceObject` to objects, but not to the interfaces in between.
     InterfaceTypeDefinition: (node) => ({

@@ -3,20 +3,20 @@
 import { scalarType } from '../../db/values.ts'
 import type { ApiType, Field, ValueType } from '../../model/types.ts'
 import { membershipOperators, type OperatorInput, operatorsOf } from '../../sql/filter/operators.ts'
-import { type Graph, perGraph } from '../graph.ts'
+import { embeddedType, exposedFields, type FieldContainer, isExposed, overlappingTypes } from '../exposed.ts'
+import { type Graph, oncePerGraph, perGraph } from '../graph.ts'
 import { valueName, valueSpec } from '../scalars.ts'
-import { embeddedHolder, type Holder, isShown, shownFields, specsByName } from '../shown.ts'
 import type { InputRef, InputSpec, InputSpecs } from '../specs.ts'
-import { overlappingTypes } from './overlapping.ts'
+import { specsByName } from '../specs.ts'
 
-const textMode = perGraph((graph, _: null) =>
+const textMode = oncePerGraph((graph) =>
   graph.enum(graph.names.type('TextMode'), 'Whether letter case matters.', {
     DEFAULT: { value: 'DEFAULT' },
     INSENSITIVE: { value: 'INSENSITIVE' },
   }),
 )
 
-const operatorFilters = perGraph((_graph, _: null) => new Map<string, InputRef>())
+const operatorFilters = oncePerGraph(() => new Map<string, InputRef>())
 
 function operatorFilter(
   graph: Graph,
@@ -24,14 +24,14 @@ function operatorFilter(
   suffix: string,
   operators: () => Iterable<[string, OperatorInput]>,
 ): InputRef {
-  const filters = operatorFilters(graph, null)
+  const filters = operatorFilters(graph)
   const key = `${valueName(type)} ${suffix}`
-  const spec = (takes: OperatorInput): InputSpec =>
-    takes === 'filter' ? { type: filter } : takes === 'mode' ? { type: textMode(graph, null) } : valueSpec(graph, takes)
+  const spec = (operand: OperatorInput): InputSpec =>
+    operand === 'filter' ? { type: filter } : operand === 'mode' ? { type: textMode(graph) } : valueSpec(graph, operand)
   const filter: InputRef =
     filters.get(key) ??
     graph.input(graph.names.type(valueName(type), suffix), undefined, () =>
-      Object.fromEntries([...operators()].map(([name, takes]) => [name, spec(takes)])),
+      Object.fromEntries([...operators()].map(([name, operand]) => [name, spec(operand)])),
     )
   filters.set(key, filter)
   return filter
@@ -50,26 +50,26 @@ const EXISTS: InputSpec = { type: 'Boolean', description: 'Whether there is one 
 
 function fieldFilter(graph: Graph, field: Field): InputRef {
   if (field.kind === 'scalar') return valueFilter(graph, field.type)
-  if (field.kind === 'embedded') return embeddedWhere(graph, embeddedHolder(graph, field.typeName))
-  const shown = field.values?.type
-  if (shown)
-    return operatorFilter(graph, shown, 'ValuesFilter', () => [
-      ...membershipOperators(shown),
+  if (field.kind === 'embedded') return embeddedWhere(graph, embeddedType(graph, field))
+  const valueType = field.values?.type
+  if (valueType)
+    return operatorFilter(graph, valueType, 'ValuesFilter', () => [
+      ...membershipOperators(valueType),
       ['isEmpty', scalarType('Boolean')],
     ])
   return field.list ? listFilter(graph, field.target) : whereInput(graph, field.target)
 }
 
-const fieldFilters = (graph: Graph, holder: Holder): InputSpecs =>
-  specsByName(shownFields(holder), (field) => ({ type: fieldFilter(graph, field), deprecated: field.deprecated }))
+const fieldFilters = (graph: Graph, container: FieldContainer): InputSpecs =>
+  specsByName(exposedFields(container), (field) => ({ type: fieldFilter(graph, field), deprecated: field.deprecated }))
 
-const embeddedWhere = perGraph((graph, holder: Holder): InputRef => {
+const embeddedWhere = perGraph((graph, container: FieldContainer): InputRef => {
   const self = graph.input(
-    graph.names.type(holder.name, 'Where'),
+    graph.names.type(container.name, 'Where'),
     undefined,
     (): InputSpecs => ({
       _exists: EXISTS,
-      ...fieldFilters(graph, holder),
+      ...fieldFilters(graph, container),
       ...logicFields(self),
     }),
   )
@@ -85,11 +85,11 @@ const listFilter = perGraph(
 )
 
 function subtypeFilters(graph: Graph, type: ApiType): InputSpecs {
-  const narrower = overlappingTypes(graph, type)
-  if (narrower.length === 0) return {}
-  const leaves = specsByName(type.leaves.filter(isShown), ({ name }) => ({ value: name }))
+  const overlapping = overlappingTypes(graph, type)
+  if (overlapping.length === 0) return {}
+  const leaves = specsByName(type.leaves.filter(isExposed), ({ name }) => ({ value: name }))
   const as = graph.input(graph.names.type(type.name, 'AsWhere'), undefined, () =>
-    specsByName(narrower, (other) => ({ type: whereInput(graph, other) })),
+    specsByName(overlapping, (other) => ({ type: whereInput(graph, other) })),
   )
   return {
     _as: { type: as, description: "Matches a row that is one of these types and passes that type's filter." },

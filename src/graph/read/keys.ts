@@ -1,9 +1,10 @@
 // The input of `by`.
 import type { ApiType } from '../../model/types.ts'
+import { isKeyed, narrowerTypes } from '../exposed.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueSpec } from '../scalars.ts'
-import { isKeyed, narrowerTypes, specsByName } from '../shown.ts'
 import type { InputRef, InputSpecs } from '../specs.ts'
+import { specsByName } from '../specs.ts'
 
 export function hasKey(graph: Graph, type: ApiType): boolean {
   return type.kind === 'entity' ? type.lookups.length > 0 : keyedEntities(graph, type).length > 0

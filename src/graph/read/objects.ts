@@ -1,14 +1,15 @@
 // The model's own types: objects, interfaces and unions.
 import type { InterfaceRef, ObjectRef } from '@pothos/core'
-import type { ApiType, Entity, Field, Navigation, ScalarField } from '../../model/types.ts'
-import { type Graph, perGraph } from '../graph.ts'
+import type { ApiType, Entity, Field } from '../../model/types.ts'
+import { type EmbeddedType, embeddedType, exposedFields, isExposed, isKeyed } from '../exposed.ts'
+import { type Graph, oncePerGraph, perGraph } from '../graph.ts'
 import { customScalar, valueSpec } from '../scalars.ts'
-import { embeddedHolder, type Holder, isKeyed, isShown, shownFields, specsByName } from '../shown.ts'
-import type { OutputRef, OutputSpec, OutputSpecs, Types } from '../specs.ts'
+import type { GraphTypes, OutputRef, OutputSpec, OutputSpecs } from '../specs.ts'
+import { specsByName } from '../specs.ts'
 import { deletedArgs, hasSoftDelete, listSpecs } from './lists.ts'
-import { part, rowResolver, typeResolver } from './resolvers.ts'
+import { prefetched, rowResolver, typeResolver } from './resolvers.ts'
 
-export const nodeInterface = perGraph((graph, _: null): InterfaceRef<Types, unknown> => {
+export const nodeInterface = oncePerGraph((graph): InterfaceRef<GraphTypes, unknown> => {
   const ref = graph.builder.interfaceRef<unknown>(graph.names.own('Node'))
   graph.builder.interfaceType(ref, {
     description: 'A row with an id that is unique across the graph.',
@@ -20,43 +21,56 @@ export const nodeInterface = perGraph((graph, _: null): InterfaceRef<Types, unkn
 
 const isLeaf = (type: ApiType): type is Entity => type.kind === 'entity' && type.subtypes.length === 0
 
-export const typeRef = perGraph((graph, type: ApiType): OutputRef => {
-  const name = graph.names.own(type.name)
-  const { builder } = graph
-  const { description } = type
-  if (type.kind === 'union') {
-    const types = type.leaves.filter(isShown).map((leaf) => typeRef(graph, leaf) as ObjectRef<Types, unknown>)
-    return builder.unionType(name, { description, types, resolveType: typeResolver(graph, type) })
-  }
-  const above = type.supertypes.filter((other) => other.kind !== 'union' && isShown(other))
-  const interfaces = [
-    ...above.map((other) => typeRef(graph, other) as InterfaceRef<Types, unknown>),
-    ...(isKeyed(type) ? [nodeInterface(graph, null)] : []),
-  ]
-  const ref = isLeaf(type)
-    ? builder.objectRef<unknown>(name).implement({ description, interfaces })
-    : builder.interfaceRef<unknown>(name).implement({ description, interfaces, resolveType: typeResolver(graph, type) })
+export function typeRef(graph: Graph, type: ApiType): OutputRef {
+  if (type.kind === 'union') return unionRef(graph, type)
+  return isLeaf(type) ? objectRef(graph, type) : interfaceRef(graph, type)
+}
+
+export const objectRef = perGraph((graph, leaf: Entity): ObjectRef<GraphTypes, unknown> => {
+  const interfaces = interfacesOf(graph, leaf)
+  const ref = graph.builder.objectRef<unknown>(graph.names.own(leaf.name))
+  ref.implement({ description: leaf.description, interfaces })
+  graph.addFields(ref, () => fieldsOf(graph, leaf))
+  return ref
+})
+
+const interfaceRef = perGraph((graph, type: ApiType): InterfaceRef<GraphTypes, unknown> => {
+  const interfaces = interfacesOf(graph, type)
+  const ref = graph.builder.interfaceRef<unknown>(graph.names.own(type.name))
+  ref.implement({ description: type.description, interfaces, resolveType: typeResolver(graph, type) })
   graph.addFields(ref, () => fieldsOf(graph, type))
   return ref
 })
 
+const unionRef = perGraph(
+  (graph, type: ApiType): OutputRef =>
+    graph.builder.unionType(graph.names.own(type.name), {
+      description: type.description,
+      types: type.leaves.filter(isExposed).map((leaf) => objectRef(graph, leaf)),
+      resolveType: typeResolver(graph, type),
+    }),
+)
+
+function interfacesOf(graph: Graph, type: ApiType): InterfaceRef<GraphTypes, unknown>[] {
+  const supertypes = type.supertypes.filter((other) => other.kind !== 'union' && isExposed(other))
+  return [...supertypes.map((other) => interfaceRef(graph, other)), ...(isKeyed(type) ? [nodeInterface(graph)] : [])]
+}
+
 function fieldsOf(graph: Graph, type: ApiType): OutputSpecs {
   const specs: OutputSpecs = isKeyed(type) ? { nodeId: { type: 'ID', generated: { kind: 'nodeId' } } } : {}
-  for (const field of shownFields(type)) Object.assign(specs, specsFor(graph, type, field))
-  for (const addition of graph.additions) Object.assign(specs, addition.fields(graph, type))
+  for (const field of exposedFields(type)) Object.assign(specs, specsFor(graph, type, field))
+  for (const augmentation of graph.augmentations) Object.assign(specs, augmentation.fields(graph, type))
   const resolve = isLeaf(type) ? rowResolver(graph, type) : undefined
   return Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, spec && { ...spec, resolve }]))
 }
 
-const embeddedObject = perGraph((graph, holder: Holder) =>
-  graph.object(graph.names.own(holder.name), undefined, () =>
-    specsByName(shownFields(holder) as ScalarField[], (field) =>
-      part({ ...valueSpec(graph, field.type), ...described(field) }),
-    ),
+const embeddedObject = perGraph((graph, type: EmbeddedType) =>
+  graph.object(graph.names.own(type.name), undefined, () =>
+    specsByName(exposedFields(type), (field) => prefetched({ ...valueSpec(graph, field.type), ...metadataOf(field) })),
   ),
 )
 
-const described = ({
+const metadataOf = ({
   nullable,
   description,
   deprecated,
@@ -67,18 +81,20 @@ const described = ({
 })
 
 function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
-  const one = (spec: OutputSpec): OutputSpecs => ({ [field.name]: { ...spec, ...described(field) } })
+  const one = (spec: OutputSpec): OutputSpecs => ({ [field.name]: { ...spec, ...metadataOf(field) } })
   if (field.kind === 'scalar') return one({ ...valueSpec(graph, field.type), generated: { kind: 'scalar', field } })
   if (field.kind === 'embedded')
     return one({
-      type: embeddedObject(graph, embeddedHolder(graph, field.typeName)),
+      type: embeddedObject(graph, embeddedType(graph, field)),
       generated: { kind: 'embedded', field },
     })
 
   // An interface offers only what the navigation of each of its members does.
-  const each = type.members.map((member) => member.fields.get(field.name) as Navigation)
+  const navigations = type.members
+    .map((member) => member.fields.get(field.name))
+    .filter((own) => own?.kind === 'navigation')
   if (field.values) {
-    const nullableItems = each.some(({ values }) => values?.nullable)
+    const nullableItems = navigations.some(({ values }) => values?.nullable)
     return one({
       ...valueSpec(graph, field.values.type),
       list: true,
@@ -86,7 +102,7 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
       generated: { kind: 'values', of: field },
     })
   }
-  const softDeletes = each.every(({ target, link }) => hasSoftDelete(target) || hasSoftDelete(link))
+  const softDeletes = navigations.every(({ target, link }) => hasSoftDelete(target) || hasSoftDelete(link))
   if (!field.list) {
     const at =
       field.origin === 'temporal'
@@ -100,10 +116,10 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
   }
 
   const [link, ...otherLinks] = new Set(
-    each.map((navigation) => (navigation.link && isShown(navigation.link) ? navigation.link : undefined)),
+    navigations.map((navigation) => (navigation.link && isExposed(navigation.link) ? navigation.link : undefined)),
   )
-  const { list, connection, aggregate } = listSpecs(graph, field, { softDeletes, link })
-  const beside = (suffix: string, spec: OutputSpec | undefined): OutputSpecs =>
+  const { list, connection, aggregate } = listSpecs(graph, field, { softDeletes, link, typeRef })
+  const companion = (suffix: string, spec: OutputSpec | undefined): OutputSpecs =>
     spec
       ? {
           [graph.names.field(type, (other) => other.fields.has(field.name), field.name + suffix)]: {
@@ -115,7 +131,7 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
       : {}
   return {
     ...one(list),
-    ...beside('Connection', otherLinks.length === 0 ? connection : undefined),
-    ...beside('Aggregate', aggregate),
+    ...companion('Connection', otherLinks.length === 0 ? connection : undefined),
+    ...companion('Aggregate', aggregate),
   }
 }

@@ -3,12 +3,12 @@
 import type { ApiType, Field } from '../../model/types.ts'
 import { DIRECTIONS } from '../../read/sql/order.ts'
 import { isSortable } from '../../sql/filter/operators.ts'
-import { type Graph, perGraph } from '../graph.ts'
-import { embeddedHolder, type Holder, shownFields, specsByName } from '../shown.ts'
+import { embeddedType, exposedFields, type FieldContainer, overlappingTypes } from '../exposed.ts'
+import { type Graph, oncePerGraph, perGraph } from '../graph.ts'
 import type { InputRef, InputSpecs } from '../specs.ts'
-import { overlappingTypes } from './overlapping.ts'
+import { specsByName } from '../specs.ts'
 
-export const sortOrder = perGraph((graph, _: null) =>
+export const sortOrder = oncePerGraph((graph) =>
   graph.enum(
     graph.names.type('SortOrder'),
     'Nulls sort as the largest value, unless the name says otherwise.',
@@ -16,20 +16,20 @@ export const sortOrder = perGraph((graph, _: null) =>
   ),
 )
 
-const listOrder = perGraph((graph, _: null) =>
-  graph.input(graph.names.type('ListOrder'), undefined, () => ({ _count: { type: sortOrder(graph, null) } })),
+const listOrder = oncePerGraph((graph) =>
+  graph.input(graph.names.type('ListOrder'), undefined, () => ({ _count: { type: sortOrder(graph) } })),
 )
 
 function canOrderBy(graph: Graph, field: Field, seen: Set<ApiType>): boolean {
   if (field.kind === 'scalar') return isSortable(field.type)
-  if (field.kind === 'embedded') return shownFields(field).some((part) => isSortable(part.type))
+  if (field.kind === 'embedded') return exposedFields(field).some((inner) => isSortable(inner.type))
   return field.list || canOrder(graph, field.target, seen)
 }
 
 function canOrder(graph: Graph, type: ApiType, seen = new Set<ApiType>()): boolean {
   if (seen.has(type)) return false
   seen.add(type)
-  const fields = shownFields(type)
+  const fields = exposedFields(type)
   return (
     fields.some((field) => field.kind === 'scalar' && isSortable(field.type)) ||
     fields.some((field) => canOrderBy(graph, field, seen)) ||
@@ -38,28 +38,28 @@ function canOrder(graph: Graph, type: ApiType, seen = new Set<ApiType>()): boole
 }
 
 function fieldOrder(graph: Graph, field: Field): InputRef {
-  if (field.kind === 'scalar') return sortOrder(graph, null)
-  if (field.kind === 'embedded') return embeddedOrder(graph, embeddedHolder(graph, field.typeName))
-  return field.list ? listOrder(graph, null) : typeOrder(graph, field.target)
+  if (field.kind === 'scalar') return sortOrder(graph)
+  if (field.kind === 'embedded') return embeddedOrder(graph, embeddedType(graph, field))
+  return field.list ? listOrder(graph) : typeOrder(graph, field.target)
 }
 
-function fieldOrders(graph: Graph, holder: Holder): InputSpecs {
-  const fields = shownFields(holder).filter((field) => canOrderBy(graph, field, new Set()))
+function fieldOrders(graph: Graph, container: FieldContainer): InputSpecs {
+  const fields = exposedFields(container).filter((field) => canOrderBy(graph, field, new Set()))
   return specsByName(fields, (field) => ({ type: fieldOrder(graph, field), deprecated: field.deprecated }))
 }
 
 const embeddedOrder = perGraph(
-  (graph, holder: Holder): InputRef =>
-    graph.input(graph.names.type(holder.name, 'Order'), undefined, () => fieldOrders(graph, holder)),
+  (graph, container: FieldContainer): InputRef =>
+    graph.input(graph.names.type(container.name, 'Order'), undefined, () => fieldOrders(graph, container)),
 )
 
 const typeOrder = perGraph(
   (graph, type: ApiType): InputRef =>
     graph.input(graph.names.type(type.name, 'Order'), 'Give one field in each entry of the list.', () => {
-      const narrower = overlappingTypes(graph, type).filter((other) => canOrder(graph, other))
-      const orders = (): InputSpecs => specsByName(narrower, (other) => ({ type: typeOrder(graph, other) }))
+      const overlapping = overlappingTypes(graph, type).filter((other) => canOrder(graph, other))
+      const orders = (): InputSpecs => specsByName(overlapping, (other) => ({ type: typeOrder(graph, other) }))
       const as =
-        narrower.length > 0 ? graph.input(graph.names.type(type.name, 'AsOrder'), undefined, orders) : undefined
+        overlapping.length > 0 ? graph.input(graph.names.type(type.name, 'AsOrder'), undefined, orders) : undefined
       return {
         _as: as && { type: as, description: "Sorts by a subtype's field, which is null in other rows." },
         ...fieldOrders(graph, type),

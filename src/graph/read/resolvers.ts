@@ -2,32 +2,30 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
-import { PLANNED, type PlannedObject } from '../../read/output/object.ts'
-import type { KEY } from '../../read/output/prisma-properties.ts'
+import { PLANNED } from '../../read/output/object.ts'
 import type { Context } from '../context.ts'
 import type { Graph } from '../graph.ts'
+import { isParent, type Parent } from '../parent.ts'
 import type { OutputSpec, Resolver } from '../specs.ts'
-import { loadField, loadType } from './unplanned.ts'
+import { loadField, loadType } from './load-for-parent.ts'
 
-export interface Parent {
-  readonly [PLANNED]?: PlannedObject
-  readonly [KEY]?: readonly unknown[]
-  readonly [property: string]: unknown
-}
+/** A field of a connection, an aggregate or the like, whose value is fetched with its parent. */
+export const prefetched = (spec: OutputSpec): OutputSpec => ({
+  ...spec,
+  generated: { kind: 'part' },
+  resolve: resolvePrefetched,
+})
 
-/** A field of a connection, an aggregate or the like. */
-export const part = (spec: OutputSpec): OutputSpec => ({ ...spec, generated: { kind: 'part' }, resolve: resolvePart })
-
-const resolvePart: Resolver<Parent> = (parent, _args, _context, info) => {
+const resolvePrefetched: Resolver = (parent, _args, _context, info) => {
   const planned = parent[PLANNED]
   return planned ? planned.values[info.path.key] : parent[info.fieldName]
 }
 
 export const rowResolver =
-  (graph: Graph, leaf: Entity): Resolver<Parent> =>
+  (graph: Graph, leaf: Entity): Resolver =>
   (parent, _args, context, info) => {
     const planned = parent[PLANNED]
-    const key = info.path.key as string
+    const key = String(info.path.key)
     if (planned && planned.nodes.get(key) === info.fieldNodes[0]) return planned.values[key]
     return loadField(graph, leaf, parent, context, info)
   }
@@ -40,7 +38,7 @@ export const rootResolver =
 export const typeResolver =
   (graph: Graph, type: ApiType | undefined) =>
   (value: unknown, context: Context, info: GraphQLResolveInfo): string | Promise<string> => {
-    const parent = value as Parent
+    const parent: Parent = isParent(value) ? value : {}
     const known = parent[PLANNED]?.typeName ?? parent.__typename
     if (typeof known === 'string') return known
     if (type?.kind === 'entity') return loadType(graph, type, parent, context, info)

@@ -1,23 +1,23 @@
 // The fields of `Query`.
 import type { ApiType } from '../../model/types.ts'
+import { isExposed } from '../exposed.ts'
 import type { Graph } from '../graph.ts'
-import { isShown } from '../shown.ts'
 import type { OutputSpec } from '../specs.ts'
+import { groupsSpec } from './aggregates.ts'
 import { whereInput } from './filters.ts'
 import { hasKey, keyInput } from './keys.ts'
 import { deletedArgs, hasSoftDelete, listSpecs } from './lists.ts'
-import { groupsSpec } from './measures.ts'
 import { nodeInterface, typeRef } from './objects.ts'
 import { rootResolver } from './resolvers.ts'
 
 export function addQueries(graph: Graph): void {
   const resolve = rootResolver(graph)
   for (const type of graph.model.types.values()) {
-    if (type.kind === 'union' || !isShown(type)) continue
+    if (type.kind === 'union' || !isExposed(type)) continue
     for (const [name, spec] of typeQueries(graph, type))
       graph.addRoot('Query', name, { ...spec, resolve, deprecated: type.deprecated })
   }
-  const node = nodeInterface(graph, null)
+  const node = nodeInterface(graph)
   graph.addRoot('Query', graph.names.root('Query', 'node'), {
     type: node,
     nullable: true,
@@ -46,9 +46,12 @@ function* typeQueries(graph: Graph, type: ApiType): Generator<[string, OutputSpe
       args,
       generated: { kind: 'lookup', of: type },
     }
-    yield [names.ownRoot(type.singular), graph.additions.reduce((spec, add) => add.lookup(graph, type, spec), lookup)]
+    yield [
+      names.ownRoot(type.singular),
+      graph.augmentations.reduce((spec, augmentation) => augmentation.lookup(graph, type, spec), lookup),
+    ]
   }
-  const { list, connection, aggregate } = listSpecs(graph, type, { softDeletes })
+  const { list, connection, aggregate } = listSpecs(graph, type, { softDeletes, typeRef })
   yield [names.ownRoot(type.plural), list]
   if (connection) yield [names.root('Query', `${type.plural}Connection`), connection]
   yield [names.root('Query', `${type.plural}Aggregate`), aggregate]

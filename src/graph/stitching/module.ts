@@ -2,17 +2,17 @@
 import { GraphQLSchema } from 'graphql'
 import type { Entity } from '../../model/types.ts'
 import { parseKey } from '../../read/key.ts'
-import { loadByKeys } from '../by-keys.ts'
+import { isExposed, isKeyed } from '../exposed.ts'
 import type { Graph, GraphModule } from '../graph.ts'
+import { loadByKeys } from '../load-by-keys.ts'
 import { hasKey, keyInput } from '../read/keys.ts'
 import { typeRef } from '../read/objects.ts'
 import { addDirectives, printSdl, printWith, printWithDirectives } from '../sdl.ts'
-import { isKeyed, isShown } from '../shown.ts'
 import { stitchingDirectives } from './directives.ts'
 
 export const stitching: GraphModule = (graph) => {
   const merged = graph.model.entities
-    .filter((entity) => entity.subtypes.length === 0 && isShown(entity) && isKeyed(entity) && hasKey(graph, entity))
+    .filter((entity) => entity.subtypes.length === 0 && isExposed(entity) && isKeyed(entity) && hasKey(graph, entity))
     .map((entity) => ({ entity, field: addMergeField(graph, entity) }))
   graph.addRoot('Query', '_sdl', {
     type: 'String',
@@ -37,8 +37,8 @@ export const stitching: GraphModule = (graph) => {
 
 function addMergeField(graph: Graph, entity: Entity): string {
   const name = `_${graph.names.ownRoot(entity.plural)}ByKey`
-  const parse = (key: unknown, place: number): ReturnType<typeof parseKey> =>
-    parseKey(graph.model, entity, key, `${name}(keys[${place}])`)
+  const parse = (key: unknown, index: number): ReturnType<typeof parseKey> =>
+    parseKey(graph.model, entity, key, `${name}(keys[${index}])`)
   graph.addRoot('Query', name, {
     type: typeRef(graph, entity),
     list: true,
@@ -46,7 +46,7 @@ function addMergeField(graph: Graph, entity: Entity): string {
     description: 'For a stitching gateway: a row or null for each key, in the same order.',
     args: { keys: { type: keyInput(graph, entity), list: true, required: true } },
     resolve: (_parent, { keys }, context, info) =>
-      loadByKeys(graph, graph.operationContextOf(context, info), info, keys as unknown[], parse),
+      Array.isArray(keys) && loadByKeys(graph, graph.operationContextOf(context, info), info, keys, parse),
   })
   return name
 }

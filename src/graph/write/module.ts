@@ -4,21 +4,21 @@ import { upperFirst } from '../../model/spelling.ts'
 import type { ApiType } from '../../model/types.ts'
 import type { WriteEnvironment } from '../../write/environment.ts'
 import type { MutationKind } from '../../write/mutations.ts'
-import { type Graph, type GraphModule, perGraph } from '../graph.ts'
+import { isExposed } from '../exposed.ts'
+import { type Graph, type GraphModule, oncePerGraph } from '../graph.ts'
 import { whereInput } from '../read/filters.ts'
 import { hasKey, keyInput } from '../read/keys.ts'
 import { hasSoftDelete } from '../read/lists.ts'
 import { typeRef } from '../read/objects.ts'
-import { isShown } from '../shown.ts'
 import type { InputSpecs, OutputSpec } from '../specs.ts'
+import { requiredInput, versionArgs } from './arguments.ts'
 import { Mutator } from './execute.ts'
 import { convertInput, createInput, updateInput } from './inputs.ts'
-import { requiredInput, versionArgs } from './nested.ts'
-import { obstacle } from './writable.ts'
+import { createBlocker } from './writable.ts'
 
-const countType = perGraph((graph, _: null) =>
+const countType = oncePerGraph((graph) =>
   graph.object(graph.names.type('RowCount'), 'How many rows a bulk mutation matched.', () => ({
-    count: { type: 'Int', resolve: ({ count }: { count: number }) => count },
+    count: { type: 'Int', resolve: ({ count }) => count },
   })),
 )
 
@@ -26,7 +26,7 @@ export const mutations =
   (environment: WriteEnvironment): GraphModule =>
   (graph) => {
     const mutator = new Mutator(graph, environment)
-    const types = [...graph.model.types.values()].filter((type) => type.kind !== 'union' && isShown(type))
+    const types = [...graph.model.types.values()].filter((type) => type.kind !== 'union' && isExposed(type))
     for (const type of types) {
       for (const [kind, wanted, spec] of typeMutations(graph, type)) {
         const name = graph.names.root('Mutation', wanted)
@@ -45,8 +45,8 @@ function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, s
   // Under access rules, a caller may write a row that they then cannot read.
   const { guarded } = graph.model
   const row = (args: InputSpecs): OutputSpec => ({ type: typeRef(graph, type), nullable: guarded, args })
-  const counted = (args: InputSpecs): OutputSpec => ({
-    type: countType(graph, null),
+  const bulk = (args: InputSpecs): OutputSpec => ({
+    type: countType(graph),
     args: { where: requiredInput(whereInput(graph, type)), ...args },
   })
   const [create, update] = [createInput(graph, type), updateInput(graph, type)]
@@ -65,8 +65,8 @@ function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, s
     ]
   }
   if (!update) return
-  yield ['updateMany', `update${many}`, counted({ data: requiredInput(update) })]
-  yield ['deleteMany', `delete${many}`, counted({})]
+  yield ['updateMany', `update${many}`, bulk({ data: requiredInput(update) })]
+  yield ['deleteMany', `delete${many}`, bulk({})]
   if (!hasKey(graph, type)) return
   const by = requiredInput(keyInput(graph, type))
   yield ['update', `update${one}`, row({ by, data: requiredInput(update), ...versionArgs(type, true) })]
@@ -83,12 +83,14 @@ function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, s
 }
 
 function warnIfUncreatable(graph: Graph, type: ApiType): void {
-  const found =
-    type.kind === 'entity' && type.subtypes.length === 0 && !type.readonly ? obstacle(graph.model, type) : undefined
-  if (!found) return
+  const blocker =
+    type.kind === 'entity' && type.subtypes.length === 0 && !type.readonly
+      ? createBlocker(graph.model, type)
+      : undefined
+  if (!blocker) return
   graph.names.warnings.push({
-    location: found.location,
-    message: `${type.name} has no create mutation, since ${found.name} is required and no input can give it a value.`,
+    location: blocker.location,
+    message: `${type.name} has no create mutation, since ${blocker.name} is required and no input can give it a value.`,
     hint: 'Give it a @default, or make it optional.',
   })
 }

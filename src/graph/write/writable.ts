@@ -5,14 +5,15 @@ import { columnsOf, fieldsOn, isForward, pointerColumns } from '../../write/fact
 import { pointersFrom } from '../../write/pointer-index.ts'
 import { isPosition } from '../../write/rules/orderings.ts'
 import { home } from '../../write/stored.ts'
-import { isFieldShown, isShown, shownFields } from '../shown.ts'
+import { exposedFields, isExposed, isFieldExposed } from '../exposed.ts'
 
-export type Mode = 'create' | 'update'
+export type WriteMode = 'create' | 'update'
 
-const isKept = (leaf: Entity, field: ScalarField): boolean =>
+/** Heirloom sets its value. */
+const isManaged = (leaf: Entity, field: ScalarField): boolean =>
   !!(field.rollup || field.stamp?.on.includes('create') || field === leaf.version || field === leaf.softDelete)
 
-/** It gets a value without the input's naming it: by a default, from Heirloom, or through a relation. */
+/** The column gets a value even if the input leaves it out: by a default, from Heirloom, or through a relation. */
 export function isSupplied(model: Model, leaf: Entity, column: Column): boolean {
   if (
     column.default ||
@@ -22,62 +23,65 @@ export function isSupplied(model: Model, leaf: Entity, column: Column): boolean 
     isPosition(model, column)
   )
     return true
-  if (fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isKept(leaf, field))) return true
+  if (fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isManaged(leaf, field))) return true
   return pointersFrom(model, leaf).some(({ reference }) =>
     pointerColumns(reference).some((other) => home(leaf, other) === column),
   )
 }
 
 /** What keeps rows of this type from being created, if anything does. */
-export function obstacle(model: Model, leaf: Entity): { name: string; location: Field['location'] } | undefined {
+export function createBlocker(model: Model, leaf: Entity): { name: string; location: Field['location'] } | undefined {
   if (leaf.tables.some(({ uncreatable }) => uncreatable))
     return { name: 'a column that Prisma ignores or does not support', location: leaf.location }
-  const stuck = columnsOf(leaf).find((column) => {
+  const unsettable = columnsOf(leaf).find((column) => {
     const fields = fieldsOn(leaf, column).flatMap(({ field }) => (field.kind === 'scalar' ? [field] : []))
     const isRequired = !column.nullable || fields.some(({ required }) => required)
     return isRequired && !isSupplied(model, leaf, column) && fields.every(({ hidden, readonly }) => hidden || readonly)
   })
-  return stuck && { name: `"${stuck.name}"`, location: stuck.location }
+  return unsettable && { name: `"${unsettable.name}"`, location: unsettable.location }
 }
 
-const isWritable = (leaf: Entity): boolean => isShown(leaf) && !leaf.readonly && leaf.root.table.key.length > 0
+const isWritable = (leaf: Entity): boolean => isExposed(leaf) && !leaf.readonly && leaf.root.table.key.length > 0
 
 export const creatableLeaves = (model: Model, type: ApiType): Entity[] =>
-  type.leaves.filter((leaf) => isWritable(leaf) && !obstacle(model, leaf))
-export const isChangeable = (type: ApiType): boolean => type.leaves.some((leaf) => isWritable(leaf) && !leaf.immutable)
+  type.leaves.filter((leaf) => isWritable(leaf) && !createBlocker(model, leaf))
+export const isUpdatable = (type: ApiType): boolean => type.leaves.some((leaf) => isWritable(leaf) && !leaf.immutable)
 
-/** A bare value must be enough to make a row of, and does not say of which type. */
+/** A `values` list creates a row from each bare value, which cannot name a subtype. */
 const takesValues = ({ values, target }: Navigation): boolean =>
   !values?.readonly && target.kind === 'entity' && target.subtypes.length === 0
 
-/** It, or a relation that a write to it would change, may not be written. */
-function isClosed(field: Field, mode: Mode): boolean {
+/** The field is read-only in this mode, or so is a relation that writing it would change. */
+function isReadonlyIn(field: Field, mode: WriteMode): boolean {
   if (field.readonly || (mode === 'update' && field.immutable)) return true
   if (field.kind !== 'navigation' || !['through', 'merge', 'oneOf'].includes(field.origin)) return false
   // A `through` adds and removes join rows, and does not change where one leads.
-  return (field.origin === 'through' ? field.parts.slice(0, 1) : field.parts).some((part) => isClosed(part, mode))
+  return (field.origin === 'through' ? field.parts.slice(0, 1) : field.parts).some((part) => isReadonlyIn(part, mode))
 }
 
-function canNavigate(leaf: Entity, navigation: Navigation, mode: Mode): boolean {
+function canWriteNavigation(leaf: Entity, navigation: Navigation, mode: WriteMode): boolean {
   const { routes, origin } = navigation
   if (origin === 'tree' || origin === 'temporal') return false
   if (navigation.values && !takesValues(navigation)) return false
   if (!isForward(navigation))
     return routes.every(({ hops: [first, second] }) => !first.forward && (second?.forward ?? true))
-  // A key that the row shares with its relation may be fixed, so long as some column of it is not.
-  const isFixed = (column: Column): boolean =>
-    fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isClosed(field, mode))
-  return routes.every(({ hops }) => !hops[0].reference.columns.every(isFixed))
+  // Some columns of the foreign key may be read-only, so long as one is not.
+  const isReadonlyColumn = (column: Column): boolean =>
+    fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isReadonlyIn(field, mode))
+  return routes.every(({ hops }) => !hops[0].reference.columns.every(isReadonlyColumn))
 }
 
-export function canWrite(leaf: Entity, field: Field, mode: Mode): boolean {
-  if (!isFieldShown(field) || isClosed(field, mode)) return false
-  if (field.kind === 'embedded') return shownFields(field).some((part) => canWrite(leaf, part, mode))
-  return field.kind !== 'navigation' || canNavigate(leaf, field, mode)
+export function canWrite(leaf: Entity, field: Field, mode: WriteMode): boolean {
+  if (!isFieldExposed(field) || isReadonlyIn(field, mode)) return false
+  if (field.kind === 'embedded') return exposedFields(field).some((part) => canWrite(leaf, part, mode))
+  return field.kind !== 'navigation' || canWriteNavigation(leaf, field, mode)
 }
 
-/** On an interface, those that each member lets be written. */
-export const writableFields = (type: ApiType, mode: Mode): Field[] =>
-  shownFields(type).filter(({ name }) =>
-    type.members.every((member) => canWrite(member, member.fields.get(name) as Field, mode)),
+/** On an interface, the fields that are writable on every member. */
+export const writableFields = (type: ApiType, mode: WriteMode): Field[] =>
+  exposedFields(type).filter(({ name }) =>
+    type.members.every((member) => {
+      const field = member.fields.get(name)
+      return field !== undefined && canWrite(member, field, mode)
+    }),
   )

@@ -3,14 +3,15 @@ import type { GatewayOptions } from '../config/options.ts'
 import type { Caller, Incoming } from '../operation/context.ts'
 import { createVerifier, jwtSettings, unauthenticated, type VerifiedToken } from './jwt.ts'
 import { rateLimiter } from './rate-limit.ts'
-import { type Params, trustedOperations } from './trusted.ts'
+import { type RequestParams, trustedOperations } from './trusted-operations.ts'
 
-/** What a request from outside passes before its operation is looked at, whichever way it came in. */
+/** The checks on a request from outside, by any transport, before its operation is parsed. */
 export interface Gate {
   identify(incoming: Incoming): Promise<Caller>
   /** Counts one request against the caller's rate. */
   count(caller: Caller): void
-  trust(params: Params): Params
+  /** Fills in a persisted operation's text, and refuses an operation that is not trusted. */
+  trust(params: RequestParams): RequestParams
 }
 
 export async function createGate(model: Model, options: GatewayOptions): Promise<Gate> {

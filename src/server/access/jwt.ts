@@ -6,9 +6,9 @@ import type { Claims } from '../../db/sql.ts'
 import { ApiError, SetupError } from '../../model/errors.ts'
 import type { JwtOptions } from '../config/options.ts'
 
-/** How long a token is taken on trust once it has been checked, so that a withdrawn key soon stops working. */
-const REMEMBER_MS = 60_000
-const SIGNED_BY_KEY_PAIR = ['RS', 'PS', 'ES'].flatMap((family) => [256, 384, 512].map((bits) => family + bits))
+/** How long a verified token is cached. It is short, so that a withdrawn key soon stops working. */
+const CACHE_MS = 60_000
+const ASYMMETRIC_ALGORITHMS = ['RS', 'PS', 'ES'].flatMap((family) => [256, 384, 512].map((bits) => family + bits))
 
 export interface VerifiedToken {
   readonly claims: Claims
@@ -47,12 +47,15 @@ export async function createVerifier({ secret, jwksUrl, issuer, audience }: JwtO
   }
   const { createRemoteJWKSet, errors, jwtVerify } = await import('jose')
   const shared = secret ? new TextEncoder().encode(secret) : undefined
-  const published = jwksUrl ? createRemoteJWKSet(new URL(jwksUrl)) : undefined
-  const algorithms = [...(shared ? ['HS256'] : []), ...(published ? [...SIGNED_BY_KEY_PAIR, 'EdDSA', 'Ed25519'] : [])]
+  const remoteKeys = jwksUrl ? createRemoteJWKSet(new URL(jwksUrl)) : undefined
+  const algorithms = [
+    ...(shared ? ['HS256'] : []),
+    ...(remoteKeys ? [...ASYMMETRIC_ALGORITHMS, 'EdDSA', 'Ed25519'] : []),
+  ]
 
   const findKey: JWTVerifyGetKey = async (header, token) => {
-    if (header.alg === 'HS256' || !published) return shared as Uint8Array
-    return published(header, token).catch((error) => {
+    if (header.alg === 'HS256' || !remoteKeys) return shared as Uint8Array
+    return remoteKeys(header, token).catch((error) => {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error
       throw unavailable(error, 'The keys that check tokens cannot be fetched. Try again shortly.')
     })
@@ -64,7 +67,7 @@ export async function createVerifier({ secret, jwksUrl, issuer, audience }: JwtO
       return await jwtVerify(text, findKey, expected)
     } catch (error) {
       if (!(error instanceof errors.JWKSMultipleMatchingKeys)) throw error
-      // The token names no key, so each that could fit is tried.
+      // The token names no key, so each matching key is tried.
       for await (const key of error) {
         try {
           return await jwtVerify(text, key, expected)
@@ -95,7 +98,7 @@ export async function createVerifier({ secret, jwksUrl, issuer, audience }: JwtO
       claims: Object.freeze(claims),
       expiresAt: payload.exp === undefined ? undefined : payload.exp * 1000,
     }
-    checked.set(text, { token, until: Math.min(Date.now() + REMEMBER_MS, token.expiresAt ?? Number.POSITIVE_INFINITY) })
+    checked.set(text, { token, until: Math.min(Date.now() + CACHE_MS, token.expiresAt ?? Number.POSITIVE_INFINITY) })
     return token
   }
 

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { stringifyJson } from '../../db/json.ts'
 import type { RateLimitOptions } from '../config/options.ts'
-import { exceeded } from '../limits/limits.ts'
+import { limitExceeded } from '../limits/limits.ts'
 import type { Caller } from '../operation/context.ts'
 
 const MAX_CALLERS = 100_000
@@ -37,7 +37,7 @@ export function rateLimiter({ requests, seconds, key }: RateLimitOptions): (call
     const left = bucket ? Math.min(requests, bucket.left + (at - bucket.at) * perMs) : requests
     if (left >= 1) return void buckets.set(name, { left: left - 1, at })
     const wait = Math.ceil((1 - left) / perMs / 1000)
-    throw exceeded(`More than ${requests} requests in ${seconds} s. Try again in ${wait} s.`, {
+    throw limitExceeded(`More than ${requests} requests in ${seconds} s. Try again in ${wait} s.`, {
       http: { status: 429, headers: { 'retry-after': String(wait) } },
     })
   }

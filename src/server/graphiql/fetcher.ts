@@ -41,16 +41,17 @@ export function createFetcher(show: (statements: StatementRecord[] | undefined) 
       'content-type': 'application/json',
     })
     for (const [name, value] of Object.entries(options?.headers ?? {})) headers.set(name, value)
-    const isUsers = params.operationName !== 'IntrospectionQuery'
-    if (isUsers) show(undefined)
+    const isUserOperation = params.operationName !== 'IntrospectionQuery'
+    if (isUserOperation) show(undefined)
     const stop = new AbortController()
     const body = JSON.stringify(params)
     const response = await fetch(location.pathname, { method: 'POST', headers, body, signal: stop.signal })
-    if (!response.headers.get('content-type')?.startsWith('text/event-stream'))
-      return isUsers ? withoutSql(await response.json()) : response.json()
+    const stream = response.body
+    if (!stream || !response.headers.get('content-type')?.startsWith('text/event-stream'))
+      return isUserOperation ? withoutSql(await response.json()) : response.json()
     return {
       subscribe(observer: Observer) {
-        follow(response.body as ReadableStream, observer).catch((error) => stop.signal.aborted || observer.error(error))
+        follow(stream, observer).catch((error) => stop.signal.aborted || observer.error(error))
         return { unsubscribe: () => stop.abort() }
       },
     }

@@ -10,37 +10,37 @@ interface Tabs {
 
 /** The panel beneath GraphiQL's result. Each tab keeps its own statements. */
 export function createSqlPanel(): { show(statements: Statements): void; onTabChange(state: Tabs): void } {
-  function make(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
-    const element = Object.assign(document.createElement(tag), { className })
-    element.append(...children)
-    return element
+  function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+    const created = Object.assign(document.createElement(tag), { className })
+    created.append(...children)
+    return created
   }
 
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
-  const timed = (ms: number): string => `${ms.toFixed(ms < 10 ? 2 : 1)} ms`
+  const pluralize = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+  const formatMs = (ms: number): string => `${ms.toFixed(ms < 10 ? 2 : 1)} ms`
 
   /** Starts a line at each clause, indented by its depth. Quoted names and text are left as they are. */
-  function laidOut(sql: string): (Node | string)[] {
+  function formatSql(sql: string): (Node | string)[] {
     const clause =
       /^(SELECT|FROM|WHERE|(LEFT |CROSS )?JOIN|(ORDER|GROUP) BY|HAVING|LIMIT|UNION ALL|VALUES|SET|RETURNING)$/
     const token = /('[^']*'|"[^"]*"|`[^`]*`|[()]|\b(?:LEFT JOIN|CROSS JOIN|ORDER BY|GROUP BY|UNION ALL|[A-Z]{2,})\b)/
     let depth = 0
-    return sql.split(token).flatMap((part, place) => {
+    return sql.split(token).flatMap((part, index) => {
       if (part === '(') depth++
       if (part === ')') depth = Math.max(0, depth - 1)
-      if (place % 2 === 0 || !/^[A-Z]/.test(part)) return [part]
-      return [...(place > 1 && clause.test(part) ? [`\n${'  '.repeat(depth)}`] : []), make('b', '', part)]
+      if (index % 2 === 0 || !/^[A-Z]/.test(part)) return [part]
+      return [...(index > 1 && clause.test(part) ? [`\n${'  '.repeat(depth)}`] : []), element('b', '', part)]
     })
   }
 
   function entry({ sql, ms, rows }: StatementRecord, slowest: number, open: boolean): HTMLElement {
     const bar = Object.assign(document.createElement('meter'), { max: slowest || 1, value: ms })
-    const figures = [make('span', 'rows', counted(rows, 'row')), bar, make('span', 'ms', timed(ms))]
-    const summary = make('summary', '', make('code', '', sql.slice(0, 300)), ...figures)
-    return Object.assign(make('details', 'statement', summary, make('pre', '', ...laidOut(sql))), { open })
+    const figures = [element('span', 'rows', pluralize(rows, 'row')), bar, element('span', 'ms', formatMs(ms))]
+    const summary = element('summary', '', element('code', '', sql.slice(0, 300)), ...figures)
+    return Object.assign(element('details', 'statement', summary, element('pre', '', ...formatSql(sql))), { open })
   }
 
-  const panel = Object.assign(make('details', 'heirloom-sql'), { open: true })
+  const panel = Object.assign(element('details', 'heirloom-sql'), { open: true })
   const byTab = new Map<string, Statements>()
   let active: string | undefined
   let shown: Statements
@@ -51,13 +51,13 @@ export function createSqlPanel(): { show(statements: Statements): void; onTabCha
     if (!statements) return
     const total = statements.reduce((sum, { ms }) => sum + ms, 0)
     const slowest = statements.reduce((most, { ms }) => Math.max(most, ms), 0)
-    const heading = make(
+    const heading = element(
       'summary',
       '',
-      make('b', '', 'SQL'),
-      `${counted(statements.length, 'statement')}, ${timed(total)}`,
+      element('b', '', 'SQL'),
+      `${pluralize(statements.length, 'statement')}, ${formatMs(total)}`,
     )
-    const list = make('div', 'statements')
+    const list = element('div', 'statements')
     for (const statement of statements) list.append(entry(statement, slowest, statements.length === 1))
     panel.replaceChildren(heading, list)
     document.querySelector('.graphiql-response')?.append(panel)

@@ -1,4 +1,4 @@
-// The short way in: a plain POST of an operation that Yoga has validated before, answered straight on the socket.
+// The fast path: a plain POST of an operation that Yoga has validated before, answered straight on the socket.
 // Yoga's request objects and hooks cost more than a small query does. Everything else is still Yoga's.
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { normalizedExecutor } from '@graphql-tools/executor'
@@ -6,8 +6,8 @@ import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, getOperat
 import { processRegularResult } from 'graphql-yoga'
 import { stringifyJson } from '../../db/json.ts'
 import type { Gate } from '../access/gate.ts'
-import { summary } from '../log.ts'
-import { CALLER, type ServerContext } from '../operation/context.ts'
+import { operationSummary } from '../log.ts'
+import { CALLER, type ServerContext, serverContextOf } from '../operation/context.ts'
 import type { Documents } from '../operation/documents.ts'
 import type { Executor, Runner } from '../operation/runner.ts'
 import { ENDPOINT, NodeIncoming } from './incoming.ts'
@@ -18,7 +18,7 @@ import type { Yoga } from './yoga.ts'
 
 const FIRST_ACCEPTED = /^(?:(application\/graphql-response\+json)|application\/json|\*\/\*)\s*(?:,|$)/
 const PARAMS = new Set(['query', 'variables', 'operationName', 'extensions', 'documentId'])
-/** Above this, the way in no longer matters, and a body handed on to Yoga would be parsed twice. */
+/** Above this, the fast path gains nothing, and a body handed on to Yoga would be parsed twice. */
 const MAX_BYTES = 100_000
 
 export interface DirectParts {
@@ -50,8 +50,8 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
     },
   )
 
-  /** Undefined for whatever Yoga would have something to say about. */
-  function recognise(body: Buffer): ExecutionArgs | undefined {
+  /** Undefined for any request that needs Yoga: one that is new, invalid or unusual. */
+  function executionArgsOf(body: Buffer): ExecutionArgs | undefined {
     try {
       const params = gate.trust(paramsOfBody(body, limits))
       for (const name in params) if (!PARAMS.has(name)) return undefined
@@ -82,17 +82,17 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
     try {
       const caller = await gate.identify(incoming)
       gate.count(caller)
-      const context = args.contextValue as ServerContext
+      const context = serverContextOf(args)
       context[CALLER] = caller
       context.claims = caller.claims
       result = await runner.execute(args, normalizedExecutor as Executor)
     } catch (error) {
       result = { errors: [mask(error, incoming.id)] }
-      if (log.verbose) log.info(summary(incoming.id, result), 'Refused.')
+      if (log.verbose) log.info(operationSummary(incoming.id, result), 'Refused.')
     }
     const headers = origins.headers(incoming.header('origin'), incoming.id)
     if (!result.errors) return send(response, 200, type, headers, stringifyJson(result))
-    const stringify = (shown: object): string => stringifyJson({ ...shown, stringify: undefined })
+    const stringify = (payload: object): string => stringifyJson({ ...payload, stringify: undefined })
     const failure = processRegularResult({ ...result, stringify }, yoga.fetchAPI, type)
     for (const [name, value] of failure.headers) headers[name.toLowerCase()] = value
     send(response, failure.status, type, headers, await failure.text())
@@ -114,8 +114,8 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
     const chunks: Buffer[] = []
     request.on('data', (chunk: Buffer) => chunks.push(chunk))
     request.on('end', () => {
-      const body = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
-      const args = recognise(body)
+      const body = (chunks.length === 1 && chunks[0]) || Buffer.concat(chunks)
+      const args = executionArgsOf(body)
       if (!args) return void yoga(request, response, { [BODY]: body })
       const incoming = new NodeIncoming(request, response)
       answer(args, incoming, response, accepted[1] ?? 'application/json').catch((error) => {

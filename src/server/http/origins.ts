@@ -6,7 +6,7 @@ const LOOPBACK = /^(localhost|[\w.-]+\.localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+
 
 export const isLoopback = (host: string): boolean => host === '::1' || LOOPBACK.test(host)
 
-export const foreignHost = (): ApiError =>
+export const foreignHostError = (): ApiError =>
   new ApiError(
     'FORBIDDEN',
     'This schema has no access rules, so it answers only as localhost. Add rules, or use --open.',

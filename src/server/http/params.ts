@@ -2,9 +2,9 @@
 import { isUtf8 } from 'node:buffer'
 import { GraphQLError } from 'graphql'
 import { ApiError } from '../../model/errors.ts'
-import type { Params } from '../access/trusted.ts'
+import type { RequestParams } from '../access/trusted-operations.ts'
 import { parseBoundedJson } from '../limits/json.ts'
-import { exceeded, type Limits } from '../limits/limits.ts'
+import { type Limits, limitExceeded } from '../limits/limits.ts'
 
 export const isJson = (contentType: string | null | undefined): boolean =>
   /^application\/(graphql\+)?json\s*(;|,|$)/i.test(contentType ?? '')
@@ -20,7 +20,7 @@ function parseOrRefuse(text: string, what: string, limits: Limits): unknown {
   }
 }
 
-export function paramsOfBody(body: Buffer, limits: Limits): Params {
+export function paramsOfBody(body: Buffer, limits: Limits): RequestParams {
   // Decoding would put U+FFFD in place of the bytes, and that would be stored.
   if (!isUtf8(body)) throw badRequest('The request body is not UTF-8.')
   const params = parseOrRefuse(body.toString(), 'The request body', limits)
@@ -28,7 +28,7 @@ export function paramsOfBody(body: Buffer, limits: Limits): Params {
   throw badRequest('The request body must be one JSON object, with a "query".')
 }
 
-export function paramsOfUrl(url: string, limits: Limits): Params {
+export function paramsOfUrl(url: string, limits: Limits): RequestParams {
   const search = new URL(url, 'http://localhost').searchParams
   const text = (name: string): string | undefined => search.get(name) || undefined
   const json = (name: string): Record<string, unknown> | undefined =>
@@ -45,7 +45,7 @@ export function paramsOfUrl(url: string, limits: Limits): Params {
 export async function readBody(request: Request, { bodyBytes }: Limits): Promise<Buffer> {
   const check = (bytes: number): void => {
     if (bytes <= bodyBytes) return
-    throw exceeded(`The request body is larger than ${bodyBytes} bytes. Split it.`, { http: { status: 413 } })
+    throw limitExceeded(`The request body is larger than ${bodyBytes} bytes. Split it.`, { http: { status: 413 } })
   }
   check(Number(request.headers.get('content-length') ?? 0))
   // Where a framework has parsed the body already, there is only its text.

@@ -4,11 +4,11 @@ import { stringifyJson } from '../../db/json.ts'
 import { OPERATION_CONTEXT } from '../../graph/context.ts'
 import type { Gate } from '../access/gate.ts'
 import type { Limits } from '../limits/limits.ts'
-import { type Log, summary } from '../log.ts'
+import { type Log, operationSummary } from '../log.ts'
 import { CALLER, type Incoming, type ServerContext } from '../operation/context.ts'
 import type { Mask } from '../operation/mask.ts'
 import { fetchIncoming, isEndpoint } from './incoming.ts'
-import { foreignHost, type Origins } from './origins.ts'
+import { foreignHostError, type Origins } from './origins.ts'
 import { badRequest, isJson, paramsOfBody, paramsOfUrl, readBody } from './params.ts'
 
 /** A body that has been taken off the socket already. */
@@ -54,7 +54,7 @@ export function useOrigins(origins: Origins): HttpPlugin {
   return {
     onRequest({ request, fetchAPI, endResponse }) {
       if (!origins.admitsHost(request.headers.get('host') ?? undefined)) {
-        const errors = [{ message: foreignHost().message, extensions: { code: 'FORBIDDEN' } }]
+        const errors = [{ message: foreignHostError().message, extensions: { code: 'FORBIDDEN' } }]
         return endResponse(fetchAPI.Response.json({ errors }, { status: 403 }))
       }
       if (request.method !== 'OPTIONS') return
@@ -88,7 +88,7 @@ export function useParams(limits: Limits): HttpPlugin {
   }
 }
 
-export function useGate(gate: Gate, mask: Mask): HttpPlugin {
+export function useRequestGuard(gate: Gate, mask: Mask): HttpPlugin {
   return {
     async onParams({ request, params, context, setParams }) {
       const incoming = incomingOf(request, context)
@@ -104,12 +104,12 @@ export function useGate(gate: Gate, mask: Mask): HttpPlugin {
   }
 }
 
-/** The runner logs the operations that get as far as a session. */
+/** Logs the requests that fail before execution. The runner logs the others. */
 export function useRefusalLog(log: Log): HttpPlugin {
   return {
     onResultProcess({ request, result, serverContext }) {
       if (!log.verbose || serverContext[OPERATION_CONTEXT] || !('errors' in result)) return
-      log.info(summary(incomingOf(request, serverContext).id, result), 'Refused.')
+      log.info(operationSummary(incomingOf(request, serverContext).id, result), 'Refused.')
     },
   }
 }

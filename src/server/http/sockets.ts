@@ -6,13 +6,13 @@ import { CloseCode, GRAPHQL_TRANSPORT_WS_PROTOCOL, makeServer, type Server } fro
 import { type WebSocket, WebSocketServer } from 'ws'
 import { stringifyJson } from '../../db/json.ts'
 import type { Gate } from '../access/gate.ts'
-import type { Params } from '../access/trusted.ts'
+import type { RequestParams } from '../access/trusted-operations.ts'
 import { parseBoundedJson } from '../limits/json.ts'
-import { exceeded } from '../limits/limits.ts'
+import { limitExceeded } from '../limits/limits.ts'
 import type { Caller } from '../operation/context.ts'
 import { type PreparedOperation, prepare, withoutHttp } from '../operation/enveloped.ts'
 import type { Runner } from '../operation/runner.ts'
-import { atTime } from '../operation/subscriptions.ts'
+import { scheduleAt } from '../operation/subscriptions.ts'
 import { NodeIncoming } from './incoming.ts'
 import { badRequest } from './params.ts'
 import type { Yoga } from './yoga.ts'
@@ -33,16 +33,20 @@ export interface SocketParts {
 interface Client {
   readonly socket: WebSocket
   readonly request: IncomingMessage
-  readonly gone: AbortSignal
+  readonly disconnected: AbortSignal
   caller?: Caller
   /** The message being handled, with its numbers exact; the library reads it with JSON.parse. */
-  message?: { readonly payload?: Params }
+  message?: { readonly payload?: RequestParams }
 }
+
+/** graphql-ws passes what `onSubscribe` returns to `execute` or `subscribe`, so the arguments carry their executor. */
+type RunnableArgs = ExecutionArgs & Pick<PreparedOperation, 'run'>
+
+const isRunnable = (args: ExecutionArgs): args is RunnableArgs => 'run' in args
 
 export class Sockets {
   private readonly sockets: WebSocketServer
   private readonly protocol: Server<Client>
-  private readonly prepared = new WeakMap<object, PreparedOperation>()
 
   constructor(private readonly parts: SocketParts) {
     this.sockets = new WebSocketServer({
@@ -50,14 +54,16 @@ export class Sockets {
       maxPayload: parts.runner.parts.limits.bodyBytes,
       handleProtocols: (offered) => offered.has(GRAPHQL_TRANSPORT_WS_PROTOCOL) && GRAPHQL_TRANSPORT_WS_PROTOCOL,
     })
-    const run = (args: ExecutionArgs): ReturnType<PreparedOperation['run']> =>
-      (this.prepared.get(args.contextValue as object) as PreparedOperation).run()
+    const run = (args: ExecutionArgs): ReturnType<PreparedOperation['run']> => {
+      if (!isRunnable(args)) throw new Error('The operation has not been prepared.')
+      return args.run()
+    }
     this.protocol = makeServer<Record<string, unknown>, Client>({
       onConnect: ({ extra, connectionParams }) => this.identify(extra, connectionParams ?? {}),
-      onSubscribe: ({ extra, subscriptions }) => this.admit(extra, Object.keys(subscriptions).length),
+      onSubscribe: ({ extra, subscriptions }) => this.prepareMessage(extra, Object.keys(subscriptions).length),
       execute: run,
       subscribe: run,
-      // Serialised here, to keep numbers exact. `send` puts the text in its place.
+      // Serialised here, to keep numbers exact. `unwrap` makes this text the payload.
       onNext: (_context, _id, _payload, _args, result) => ({ data: { text: serialise(result as ExecutionResult) } }),
     })
   }
@@ -68,13 +74,13 @@ export class Sockets {
 
   close(): void {
     this.sockets.close()
-    for (const socket of this.sockets.clients) hangUp(socket, GOING_AWAY, 'The server is stopping.')
+    for (const socket of this.sockets.clients) closeSocket(socket, GOING_AWAY, 'The server is stopping.')
   }
 
   private serve(socket: WebSocket, request: IncomingMessage): void {
     const { limits, mask } = this.parts.runner.parts
-    const gone = new AbortController()
-    const client: Client = { socket, request, gone: gone.signal }
+    const disconnected = new AbortController()
+    const client: Client = { socket, request, disconnected: disconnected.signal }
     let unsent = 0
     const closed = this.protocol.opened(
       {
@@ -85,20 +91,20 @@ export class Sockets {
             if (++unsent > MAX_UNSENT) socket.terminate()
             socket.send(unwrap(text), () => resolve(void unsent--))
           }),
-        close: (code, reason) => hangUp(socket, code, reason),
+        close: (code, reason) => closeSocket(socket, code, reason),
         onMessage: (handle) =>
           socket.on('message', (data) => {
             const text = String(data)
             try {
               client.message = parseBoundedJson(text, limits) as Client['message']
             } catch (error) {
-              return hangUp(
+              return closeSocket(
                 socket,
                 CloseCode.BadRequest,
                 error instanceof SyntaxError ? 'Invalid JSON.' : mask(error).message,
               )
             }
-            handle(text).catch((error) => hangUp(socket, CloseCode.InternalServerError, mask(error).message))
+            handle(text).catch((error) => closeSocket(socket, CloseCode.InternalServerError, mask(error).message))
           }),
       },
       client,
@@ -116,41 +122,40 @@ export class Sockets {
     socket.on('error', () => {})
     socket.once('close', (code, reason) => {
       clearInterval(pings)
-      gone.abort()
+      disconnected.abort()
       closed(code, String(reason)).catch(mask)
     })
   }
 
   /** A browser cannot set headers on a socket, so the token may come in the connection's parameters. */
   private async identify(client: Client, params: Record<string, unknown>): Promise<boolean> {
-    const given = { ...params, ...(params.headers as object | undefined) }
+    const given = { ...params, ...(typeof params.headers === 'object' && params.headers) }
     const authorization = Object.entries(given).find(([name]) => name.toLowerCase() === 'authorization')?.[1]
     const headers = { ...client.request.headers, ...(typeof authorization === 'string' && { authorization }) }
     const incoming = new NodeIncoming(client.request, undefined, headers)
-    Object.defineProperty(incoming, 'signal', { value: client.gone })
+    Object.defineProperty(incoming, 'signal', { value: client.disconnected })
     try {
       client.caller = await this.parts.gate.identify(incoming)
     } catch (error) {
-      hangUp(client.socket, CloseCode.Forbidden, this.parts.runner.parts.mask(error, incoming.id).message)
+      closeSocket(client.socket, CloseCode.Forbidden, this.parts.runner.parts.mask(error, incoming.id).message)
       return false
     }
-    if (client.gone.aborted) return false
-    const expire = (): void => hangUp(client.socket, CloseCode.Forbidden, 'The token has expired.')
-    client.gone.addEventListener('abort', atTime(client.caller.expiresAt, expire))
+    if (client.disconnected.aborted) return false
+    const expire = (): void => closeSocket(client.socket, CloseCode.Forbidden, 'The token has expired.')
+    client.disconnected.addEventListener('abort', scheduleAt(client.caller.expiresAt, expire))
     return true
   }
 
-  private async admit({ caller, message }: Client, open: number): Promise<ExecutionArgs | GraphQLError[]> {
+  private async prepareMessage({ caller, message }: Client, open: number): Promise<RunnableArgs | GraphQLError[]> {
     const { yoga, gate, runner } = this.parts
     try {
       if (!caller || !message?.payload) throw badRequest('The connection has not been accepted.')
-      if (open > MAX_OPERATIONS) throw exceeded(`One socket may have ${MAX_OPERATIONS} operations open. End some.`)
+      if (open > MAX_OPERATIONS) throw limitExceeded(`One socket may have ${MAX_OPERATIONS} operations open. End some.`)
       gate.count(caller)
       const prepared = await prepare(yoga, gate.trust(message.payload), caller)
       if (Array.isArray(prepared)) return prepared.map(withoutHttp)
       if (prepared.type === 'mutation') throw badRequest('Post a mutation as JSON, not over a socket.')
-      this.prepared.set(prepared.args.contextValue as object, prepared)
-      return prepared.args
+      return { ...prepared.args, run: prepared.run }
     } catch (error) {
       return [withoutHttp(runner.parts.mask(error, caller?.incoming.id))]
     }
@@ -160,13 +165,14 @@ export class Sockets {
 const serialise = (result: ExecutionResult): string =>
   stringifyJson({ ...result, errors: result.errors?.map(withoutHttp) })
 
+/** Makes the text that `onNext` serialised the payload of its message. */
 function unwrap(text: string): string {
-  const { id, type, payload } = JSON.parse(text) as { id?: string; type: string; payload: { data: { text: string } } }
+  const { id, type, payload }: { id?: string; type: string; payload: { data: { text: string } } } = JSON.parse(text)
   return type === 'next' ? `{"id":${JSON.stringify(id)},"type":"next","payload":${payload.data.text}}` : text
 }
 
-/** A client that does not read never answers a close. */
-function hangUp(socket: WebSocket, code: number | undefined, reason = ''): void {
+/** Terminates the socket after a wait, since a client that does not read never answers a close. */
+function closeSocket(socket: WebSocket, code: number | undefined, reason = ''): void {
   socket.close(code, Buffer.byteLength(reason) > 123 ? '' : reason)
   setTimeout(() => socket.terminate(), CLOSE_WAIT_MS).unref()
 }

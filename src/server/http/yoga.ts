@@ -1,4 +1,4 @@
-import type { DocumentNode, GraphQLSchema } from 'graphql'
+import type { GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
 import type { Gate } from '../access/gate.ts'
 import type { GatewayOptions } from '../config/options.ts'
@@ -12,12 +12,12 @@ import {
   type HttpContext,
   type Pages,
   useExactNumbers,
-  useGate,
   useMountPath,
   useOrigins,
   usePages,
   useParams,
   useRefusalLog,
+  useRequestGuard,
 } from './plugins.ts'
 
 export type Yoga = YogaServerInstance<HttpContext, object>
@@ -54,7 +54,7 @@ export function composeYoga(parts: YogaParts): Yoga {
       usePages(parts.pages),
       useParams(limits),
       // Who is asking, how often, and whether the operation is trusted: all before it is parsed.
-      useGate(gate, mask),
+      useRequestGuard(gate, mask),
       useRefusalLog(log),
       documents.plugin(),
       // Users' plugins come after it, so that theirs wrap this executor and see the caller's claims.
@@ -66,9 +66,9 @@ export function composeYoga(parts: YogaParts): Yoga {
     ...graphiql,
     maskedErrors: { maskError: (error) => mask(error) },
     parserAndValidationCache: {
-      documentCache: documents.cache as {
-        get(text: string): DocumentNode | undefined
-        set(text: string, document: DocumentNode): void
+      documentCache: {
+        get: (text) => documents.cache.get(text),
+        set: (text, document) => void documents.cache.set(text, document),
       },
       errorCache: { get: () => undefined, set: () => {} },
     },

@@ -1,5 +1,5 @@
 import { parseJson } from '../../db/json.ts'
-import { DEFAULT_LIMITS, exceeded, inputTooDeep, type Limits } from './limits.ts'
+import { DEFAULT_LIMITS, inputTooDeep, type Limits, limitExceeded } from './limits.ts'
 
 const OBJECTS_PER_ROW = 10
 
@@ -16,16 +16,17 @@ function checkStructure(text: string, maxDepth: number, limits: Limits): void {
   let objects = 0
   let depth = 0
   let quoted = false
-  for (let at = 0; at < text.length; at++) {
-    const char = text[at]
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index]
     if (quoted) {
-      if (char === '\\') at++
+      if (char === '\\') index++
       else if (char === '"') quoted = false
     } else if (char === '"') quoted = true
     else if (char === '}' || char === ']') depth--
     else if (char === '{' || char === '[') {
       if (++depth > maxDepth) throw inputTooDeep(limits)
-      if (++objects > maxObjects) throw exceeded(`The request has more than ${maxObjects} objects and lists. Split it.`)
+      if (++objects > maxObjects)
+        throw limitExceeded(`The request has more than ${maxObjects} objects and lists. Split it.`)
     }
   }
 }

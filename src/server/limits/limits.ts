@@ -45,17 +45,17 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) }
 }
 
-export const exceeded = (message: string, extensions?: Record<string, unknown>): ApiError =>
+export const limitExceeded = (message: string, extensions?: Record<string, unknown>): ApiError =>
   new ApiError('LIMIT_EXCEEDED', message, extensions)
 
 export const inputTooDeep = ({ inputDepth }: Limits): ApiError =>
-  exceeded(`A filter or input is nested more than ${inputDepth} levels deep. Flatten it.`)
+  limitExceeded(`A filter or input is nested more than ${inputDepth} levels deep. Flatten it.`)
 
 export const selectionTooDeep = ({ depth }: Limits): ApiError =>
-  exceeded(`The selection is more than ${depth} levels deep. Split it into several operations.`)
+  limitExceeded(`The selection is more than ${depth} levels deep. Split it into several operations.`)
 
 export const tooManyFields = ({ fields }: Limits): ApiError =>
-  exceeded(`The operation has more than ${fields} fields, with its fragments expanded. Split it.`)
+  limitExceeded(`The operation has more than ${fields} fields, with its fragments expanded. Split it.`)
 
 /** Fragments add nesting but no depth. This much is far from overflowing the stack of a recursive walk. */
 export const maxNesting = ({ depth }: Limits): number => 200 + 2 * depth

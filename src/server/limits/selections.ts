@@ -7,33 +7,33 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql'
-import { DEFAULT_LIMITS, exceeded, type Limits, maxNesting, selectionTooDeep, tooManyFields } from './limits.ts'
-import { Repetition, repetitions, tooMuchInput } from './repetition.ts'
+import { DEFAULT_LIMITS, type Limits, limitExceeded, maxNesting, selectionTooDeep, tooManyFields } from './limits.ts'
+import { tooMuchInput, VariableUsage, variableUsages } from './variable-usage.ts'
 
 /** The usual introspection query has about 230, and each one is answered for every type. */
 const INTROSPECTION_FIELDS = 1000
-/** Validation compares every two fields that share a place in the response, and every two fragments. */
+/** Validation compares every two fields that share a path in the response, and every two fragments. */
 const COMPARISONS = 1_000_000
-/** Longer selections are not worth the search for copies. */
+/** In characters. Longer selections are not checked for duplicates. */
 const LONGEST_COPY = 1000
 
-/** One place in the response. */
-interface Place {
+/** What the operation selects at one path in the response. */
+interface PathStats {
   readonly depth: number
   readonly introspects: boolean
-  readonly children: Map<string, Place>
-  /** A fragment that comes here again brings the same nodes, which validation compares only once. */
-  readonly met: Set<SelectionNode>
+  readonly children: Map<string, PathStats>
+  /** A fragment that is spread here again brings the same nodes, which validation compares only once. */
+  readonly seen: Set<SelectionNode>
   /** The cost of comparing one more field with those that are here already. */
   weight: number
   spreads: number
 }
 
-const newPlace = (depth: number, introspects: boolean): Place => ({
+const newPathStats = (depth: number, introspects: boolean): PathStats => ({
   depth,
   introspects,
   children: new Map(),
-  met: new Set(),
+  seen: new Set(),
   weight: 0,
   spreads: 0,
 })
@@ -43,62 +43,63 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
   for (const definition of document.definitions) {
     if (definition.kind === Kind.FRAGMENT_DEFINITION) fragments.set(definition.name.value, definition)
   }
-  const open = new Set<FragmentDefinitionNode>()
+  const expanding = new Set<FragmentDefinitionNode>()
   const reached = new Set<unknown>()
-  const sets = new Set<SelectionSetNode>()
+  const setsWithCopies = new Set<SelectionSetNode>()
   const maxVariables = Math.max(limits.fields, DEFAULT_LIMITS.fields)
-  let steps = 10 * Math.max(limits.fields, DEFAULT_LIMITS.fields)
-  let comparisons = COMPARISONS
+  let stepsLeft = 10 * Math.max(limits.fields, DEFAULT_LIMITS.fields)
+  let comparisonsLeft = COMPARISONS
   let fields = 0
   let introspected = 0
-  let repetition = new Repetition()
-  let written = Math.max(limits.bodyBytes, document.loc?.end ?? 0)
+  let usage = new VariableUsage()
+  let bytesLeft = Math.max(limits.bodyBytes, document.loc?.end ?? 0)
 
   const compare = (cost: number): void => {
-    comparisons -= cost
-    if (comparisons < 0) throw exceeded('The operation repeats too many fields or fragments in one place. Merge them.')
+    comparisonsLeft -= cost
+    if (comparisonsLeft < 0)
+      throw limitExceeded('The operation repeats too many fields or fragments in one place. Merge them.')
   }
 
-  function enter(node: FieldNode, parent: Place, isCopy: boolean): Place {
+  function enter(node: FieldNode, parent: PathStats, isCopy: boolean): PathStats {
     const key = (node.alias ?? node.name).value
     const introspects = parent.introspects || node.name.value === '__schema' || node.name.value === '__type'
-    const place = parent.children.get(key) ?? newPlace(parent.depth + 1, introspects)
-    parent.children.set(key, place)
+    const stats = parent.children.get(key) ?? newPathStats(parent.depth + 1, introspects)
+    parent.children.set(key, stats)
     if (introspects ? ++introspected > INTROSPECTION_FIELDS : ++fields > limits.fields) {
       throw tooManyFields(introspects ? { ...limits, fields: INTROSPECTION_FIELDS } : limits)
     }
-    if (!introspects && place.depth > limits.depth) throw selectionTooDeep(limits)
-    if (isCopy) return place
-    written -= argumentsLength(node)
-    if (written < 0) throw tooMuchInput(limits)
-    repetition.addArguments(node)
-    if (!isNew(parent, node)) return place
+    if (!introspects && stats.depth > limits.depth) throw selectionTooDeep(limits)
+    if (isCopy) return stats
+    bytesLeft -= argumentsLength(node)
+    if (bytesLeft < 0) throw tooMuchInput(limits)
+    usage.addArguments(node)
+    if (!markSeen(parent, node)) return stats
     const weight = 1 + argumentsLength(node) / 4
-    compare(place.weight === 0 ? 0 : place.weight + weight)
-    place.weight += weight
-    return place
+    compare(stats.weight === 0 ? 0 : stats.weight + weight)
+    stats.weight += weight
+    return stats
   }
 
-  function walk(set: SelectionSetNode, place: Place, nesting: number): void {
+  function walk(set: SelectionSetNode, stats: PathStats, nesting: number): void {
     if (nesting > maxNesting(limits)) throw selectionTooDeep(limits)
     const originalOf = copyFinder()
     for (const given of set.selections) {
-      if (--steps < 0) throw tooManyFields(limits)
+      if (--stepsLeft < 0) throw tooManyFields(limits)
       const node = originalOf(given)
-      if (node !== given) sets.add(set)
+      if (node !== given) setsWithCopies.add(set)
       if (node.kind === Kind.FIELD) {
-        const inner = enter(node, place, node !== given)
+        const inner = enter(node, stats, node !== given)
         if (node.selectionSet) walk(node.selectionSet, inner, nesting + 1)
-      } else if (node.kind === Kind.INLINE_FRAGMENT) walk(node.selectionSet, place, nesting + 1)
+      } else if (node.kind === Kind.INLINE_FRAGMENT) walk(node.selectionSet, stats, nesting + 1)
       else {
-        if (isNew(place, node)) compare(place.spreads++)
+        if (markSeen(stats, node)) compare(stats.spreads++)
         const fragment = fragments.get(node.name.value)
         // Validation reports a cycle, or an unknown name.
-        if (!fragment || open.has(fragment)) continue
+        if (!fragment || expanding.has(fragment)) continue
         reached.add(fragment)
-        open.add(fragment)
-        walk(fragment.selectionSet, place, nesting + 1)
-        open.delete(fragment)
+        expanding.add(fragment)
+        walk(fragment.selectionSet, stats, nesting + 1)
+        expanding.delete(fragment)
       }
     }
   }
@@ -109,24 +110,25 @@ export function checkSelections(document: DocumentNode, limits: Limits): void {
       if (definition.kind !== kind || !('selectionSet' in definition) || reached.has(definition)) continue
       fields = 0
       introspected = 0
-      repetition = new Repetition()
+      usage = new VariableUsage()
       if (definition.kind === Kind.OPERATION_DEFINITION) {
         if ((definition.variableDefinitions?.length ?? 0) > maxVariables) {
-          throw exceeded(`The operation has more than ${maxVariables} variables. Pass lists instead.`)
+          throw limitExceeded(`The operation has more than ${maxVariables} variables. Pass lists instead.`)
         }
-        repetitions.set(definition, repetition)
+        variableUsages.set(definition, usage)
       }
-      walk(definition.selectionSet, newPlace(0, false), 1)
+      walk(definition.selectionSet, newPathStats(0, false), 1)
     }
   }
   // A selection that is written twice means nothing more, so validation is spared comparing the copies.
-  for (const set of sets) {
+  for (const set of setsWithCopies) {
     const originalOf = copyFinder()
     set.selections = set.selections.filter((node) => originalOf(node) === node)
   }
 }
 
-const isNew = ({ met }: Place, node: SelectionNode): boolean => met.size < met.add(node).size
+/** Adds the node to those seen, and says whether it is new. */
+const markSeen = ({ seen }: PathStats, node: SelectionNode): boolean => seen.size < seen.add(node).size
 
 /** Gives the first selection that has the same text, which may be the one that it was given. */
 function copyFinder(): (node: SelectionNode) => SelectionNode {
@@ -134,8 +136,9 @@ function copyFinder(): (node: SelectionNode) => SelectionNode {
   return (node) => {
     const text = node.loc?.source.body.slice(node.loc.start, node.loc.end)
     if (text === undefined || text.length > LONGEST_COPY) return node
-    if (!firsts.has(text)) firsts.set(text, node)
-    return firsts.get(text) as SelectionNode
+    const first = firsts.get(text) ?? node
+    firsts.set(text, first)
+    return first
   }
 }
 

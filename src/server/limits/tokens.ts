@@ -1,10 +1,10 @@
-// The parser recurses and keeps every token, so a text is sized up before it is parsed.
+// The parser recurses and keeps every token, so a text is measured before it is parsed.
 import { Lexer, type Source, type Token, TokenKind } from 'graphql'
 import {
   DEFAULT_LIMITS,
-  exceeded,
   inputTooDeep,
   type Limits,
+  limitExceeded,
   maxNesting,
   selectionTooDeep,
   tooManyFields,
@@ -26,7 +26,7 @@ export function checkTokens(source: Source, limits: Limits): void {
   // The lexer reads a whole run of comments in one step.
   let comments = 0
   for (const _ of source.body.matchAll(COMMENT_LINE)) {
-    if (++comments > selectionTokens) throw exceeded('The operation has too many comments. Leave them out.')
+    if (++comments > selectionTokens) throw limitExceeded('The operation has too many comments. Leave them out.')
   }
 
   for (const { kind } of tokens(source)) {
@@ -45,7 +45,7 @@ export function checkTokens(source: Source, limits: Limits): void {
     }
     if (parentheses === 0 && --selectionTokens < 0) throw tooManyFields(limits)
     if (parentheses > 0 && --valueTokens < 0) {
-      throw exceeded('The operation has too many values written into it. Pass them as variables.')
+      throw limitExceeded('The operation has too many values written into it. Pass them as variables.')
     }
   }
 }

@@ -1,7 +1,8 @@
+import type { ExecutionArgs } from 'graphql'
 import type { Claims } from '../../db/sql.ts'
 import type { Context } from '../../graph/context.ts'
 
-/** One request, however it came. `request` and `signal` may be made on first use. */
+/** One request, by any transport. `request` and `signal` may be made on first use. */
 export interface Incoming {
   readonly id: string
   readonly address?: string
@@ -11,6 +12,7 @@ export interface Incoming {
   header(name: string): string | undefined
 }
 
+/** A request and its authenticated claims. */
 export interface Caller {
   readonly incoming: Incoming
   readonly claims: Claims | undefined
@@ -22,5 +24,7 @@ export const CALLER = Symbol('caller')
 
 export interface ServerContext extends Context {
   [CALLER]?: Caller
-  claims?: Claims
 }
+
+/** The server makes the context of every operation that it runs, which graphql-js types as `unknown`. */
+export const serverContextOf = (args: ExecutionArgs): ServerContext => args.contextValue as ServerContext

@@ -1,21 +1,14 @@
-import {
-  type DocumentNode,
-  type GraphQLError,
-  type GraphQLSchema,
-  NoSchemaIntrospectionCustomRule,
-  parse,
-  Source,
-} from 'graphql'
+import { type DocumentNode, type GraphQLSchema, NoSchemaIntrospectionCustomRule, parse, Source } from 'graphql'
 import type { Plugin } from 'graphql-yoga'
 import { LRUCache } from 'lru-cache'
-import { respellDocument } from '../../graph/read/spellings.ts'
+import { normalizeFilterLiterals } from '../../graph/read/filter-shorthand.ts'
 import { checkIntrospection } from '../limits/introspection.ts'
 import type { Limits } from '../limits/limits.ts'
 import { checkSelections } from '../limits/selections.ts'
 import { checkTokens } from '../limits/tokens.ts'
 import { withoutSuggestions } from './mask.ts'
 
-/** Parsing within the limits, and the one cache of documents. Validation results and plans live as long as these. */
+/** Parses within the limits, and caches the documents. Validation results and plans are kept as long as their document. */
 export class Documents {
   readonly cache = new LRUCache<string, DocumentNode>({
     max: 1000,
@@ -44,8 +37,8 @@ export class Documents {
         setParseFn((text, options) => {
           const source = typeof text === 'string' ? new Source(text) : text
           checkTokens(source, this.limits)
-          // Respelling makes new nodes, and what is measured is kept by node.
-          const document = respellDocument(this.schema, (parseFn ?? parse)(source, options) as DocumentNode)
+          // Normalizing makes new nodes, so it comes before the measurements, which are keyed by node.
+          const document = normalizeFilterLiterals(this.schema, (parseFn ?? parse)(source, options))
           checkSelections(document, this.limits)
           return document
         }),
@@ -58,7 +51,8 @@ export class Documents {
             checkIntrospection(params.schema, params.documentAST)
             this.valid.add(params.documentAST)
           } catch (error) {
-            setResult([error as GraphQLError])
+            if (!(error instanceof Error)) throw error
+            setResult([error])
           }
         }
       },

@@ -1,4 +1,4 @@
-// An operation that came by no HTTP request still passes through the plugins.
+// Takes an operation from a socket or from `gateway.execute` through Yoga's plugins, as if it had come by HTTP.
 import { type DocumentNode, type ExecutionArgs, type ExecutionResult, GraphQLError, getOperationAST } from 'graphql'
 import type { GraphQLParams } from 'graphql-yoga'
 import type { Yoga } from '../http/yoga.ts'
@@ -11,7 +11,7 @@ export interface PreparedOperation {
   run(): Promise<ExecutionResult | AsyncIterable<ExecutionResult>>
 }
 
-/** Gives the errors of an operation that is not valid. */
+/** Parses and validates the operation, and builds its context. Gives the errors if it is not valid. */
 export async function prepare(
   yoga: Yoga,
   params: GraphQLParams,
@@ -31,7 +31,7 @@ export async function prepare(
   if (errors.length > 0) return errors
   const type = getOperationAST(document, params.operationName)?.operation
   if (!type) return [unknownOperation()]
-  // Only now, since Yoga takes a context with a request for an HTTP one, and a socket's GET for a forbidden method.
+  // The request is added last: Yoga would treat the operation as HTTP, and refuse a socket's GET as a forbidden method.
   const contextValue = Object.assign(await enveloped.contextFactory(), { request: caller.incoming.request })
   const args = { schema, document, contextValue, variableValues: params.variables, operationName: params.operationName }
   return {

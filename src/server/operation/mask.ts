@@ -28,13 +28,13 @@ export function createMask(log: Log, { explain, introspection = true }: GatewayO
     if (error instanceof GraphQLError && thrown instanceof GraphQLError)
       return introspection ? error : withoutSuggestions(error)
 
-    const place = error instanceof GraphQLError ? { nodes: error.nodes, path: error.path } : {}
+    const location = error instanceof GraphQLError ? { nodes: error.nodes, path: error.path } : {}
     if (cause instanceof GraphQLError)
-      return new GraphQLError(cause.message, { ...place, extensions: cause.extensions })
+      return new GraphQLError(cause.message, { ...location, extensions: cause.extensions })
     const originalError = describeError(cause)
-    log.error({ requestId, path: place.path, error: originalError }, 'Unexpected error.')
+    log.error({ requestId, path: location.path, error: originalError }, 'Unexpected error.')
     return new GraphQLError('Unexpected error.', {
-      ...place,
+      ...location,
       extensions: { code: 'INTERNAL_SERVER_ERROR', unexpected: true, ...(explain && { originalError }) },
     })
   }

@@ -7,23 +7,23 @@ import {
 } from 'graphql'
 import type { Database } from '../../db/database.ts'
 import { sizeLimitError, timeLimitError, unavailable } from '../../db/errors.ts'
+import type { Queryable } from '../../db/queryable.ts'
 import { Watchdog } from '../../db/watchdog.ts'
-import { OPERATION_CONTEXT } from '../../graph/context.ts'
+import { OPERATION_CONTEXT, OPERATION_DATABASE } from '../../graph/context.ts'
 import { compiledExecute } from '../../graph/execute.ts'
-import { SERVED_BY } from '../../graph/operation-contexts.ts'
-import { respellVariables } from '../../graph/read/spellings.ts'
+import { normalizeFilterVariables } from '../../graph/read/filter-shorthand.ts'
 import { executeMutation } from '../../graph/write/execute.ts'
 import { OperationContext, type StatementRecord } from '../../read/operation-context.ts'
 import type { WriteEnvironment } from '../../write/environment.ts'
 import { transactionOf } from '../../write/transact.ts'
 import type { Limits } from '../limits/limits.ts'
-import { checkReuse } from '../limits/repetition.ts'
 import { sizeOf } from '../limits/size.ts'
-import { type Log, summary } from '../log.ts'
-import { CALLER, type Caller, type ServerContext } from './context.ts'
+import { checkVariableReuse } from '../limits/variable-usage.ts'
+import { type Log, operationSummary } from '../log.ts'
+import { CALLER, type Caller, serverContextOf } from './context.ts'
 import { RequestDeadline } from './deadline.ts'
 import type { Mask } from './mask.ts'
-import { mayUseReplica } from './routing.ts'
+import { mayUseReplica } from './replica-routing.ts'
 import { Trace } from './tracing.ts'
 import { prepareVariables } from './variables.ts'
 
@@ -41,16 +41,17 @@ export interface RunnerParts {
 /** A field that fails in every row of a long list says no more than in the first few. */
 const MAX_ERRORS = 100
 
-/** For a plugin that executes on its own account. */
-const NOBODY: Caller = { claims: undefined, incoming: { id: '', header: () => undefined } }
+/** The caller of an operation that a plugin starts with a context of its own. */
+const ANONYMOUS: Caller = { claims: undefined, incoming: { id: '', header: () => undefined } }
 
-export const callerOf = (args: ExecutionArgs): Caller => (args.contextValue as ServerContext)[CALLER] ?? NOBODY
+export const callerOf = (args: ExecutionArgs): Caller => serverContextOf(args)[CALLER] ?? ANONYMOUS
 
-/** Executes a valid operation, whichever way it came in. */
+/** Executes a valid operation, from any transport. */
 export class Runner {
   /** Puts `prisma` on a context without building the client. */
   readonly lazyPrisma: PropertyDescriptor
   private readonly watchdog = new Watchdog()
+  private readonly replicaAllowed = new WeakMap<OperationDefinitionNode, boolean>()
   private running = 0
   private onIdle: (() => void) | undefined
 
@@ -79,7 +80,7 @@ export class Runner {
     }
     const deadline = new RequestDeadline(start, limits, incoming)
     const operationContext = new OperationContext({
-      db: mayUseReplica(args, operation) ? database.reader() : database,
+      db: this.databaseFor(args, operation),
       limits,
       claims,
       deadline,
@@ -95,12 +96,12 @@ export class Runner {
     } catch (error) {
       result = { errors: [error as GraphQLError] }
     }
-    // What the operation still has waiting is no longer worth starting.
+    // Statements that the failed operation still has queued need not run.
     if (result.errors) deadline.expire()
     if (--this.running === 0) this.onIdle?.()
-    // Variables that do not fit may be in Prisma's other spelling. Nothing has run yet.
+    // Variables that failed coercion may use Prisma's filter shorthands. Nothing has run yet, so it is safe to retry.
     if (!('data' in result) && result.errors?.[0]?.nodes && args.variableValues) {
-      const variableValues = respellVariables(args.schema, operation, args.variableValues)
+      const variableValues = normalizeFilterVariables(args.schema, operation, args.variableValues)
       if (variableValues) {
         trace?.end({})
         return this.execute({ ...args, variableValues }, executor)
@@ -110,24 +111,24 @@ export class Runner {
     if (result.errors)
       result = {
         ...result,
-        errors: result.errors.slice(0, MAX_ERRORS).map((error) => mask(coded(error, result), incoming.id)),
+        errors: result.errors.slice(0, MAX_ERRORS).map((error) => mask(withInputErrorCode(error, result), incoming.id)),
       }
     if (explain) result = { ...result, extensions: { ...result.extensions, sql } }
     trace?.end(result)
-    if (log.verbose) log.info(summary(incoming.id, result, { operation, start }), 'Operation.')
+    if (log.verbose) log.info(operationSummary(incoming.id, result, { operation, start }), 'Operation.')
     return result
   }
 
   /** The arguments as an executor needs them. The context is changed in place, since plugins hold on to it. */
   bind(args: ExecutionArgs, operation: OperationDefinitionNode, operationContext: OperationContext): ExecutionArgs {
     if (this.onIdle) throw unavailable(undefined, 'The server is stopping. Try again shortly.')
-    const context = args.contextValue as ServerContext & { [SERVED_BY]?: Database }
+    const context = serverContextOf(args)
     context[OPERATION_CONTEXT] = operationContext
-    context[SERVED_BY] = this.parts.database
+    context[OPERATION_DATABASE] = this.parts.database
     if (!('prisma' in context)) Object.defineProperty(context, 'prisma', this.lazyPrisma)
     const { limits } = this.parts
     const variableValues = args.variableValues && prepareVariables(args.schema, operation, args.variableValues, limits)
-    checkReuse(args, operation, limits)
+    checkVariableReuse(args, operation, limits)
     return variableValues === args.variableValues ? args : { ...args, variableValues }
   }
 
@@ -137,6 +138,15 @@ export class Runner {
       this.onIdle = resolve
       if (this.running === 0) resolve()
     })
+  }
+
+  private databaseFor(args: ExecutionArgs, operation: OperationDefinitionNode): Queryable {
+    let allowed = this.replicaAllowed.get(operation)
+    if (allowed === undefined) {
+      allowed = mayUseReplica(args, operation)
+      this.replicaAllowed.set(operation, allowed)
+    }
+    return allowed ? this.parts.database.reader() : this.parts.database
   }
 
   private async run(
@@ -150,11 +160,11 @@ export class Runner {
     const result = await this.watchdog.race(compiledExecute(args, executor), operationContext.options.deadline, () => {
       throw timeLimitError()
     })
-    return this.sized(result)
+    return this.checkSize(result)
   }
 
   /** Objects share their values, so a result may be small in memory and still too large as text. */
-  private sized(result: ExecutionResult): ExecutionResult {
+  private checkSize(result: ExecutionResult): ExecutionResult {
     const { responseBytes } = this.parts.limits
     if (sizeOf(result.data, responseBytes) > responseBytes) throw sizeLimitError()
     return result
@@ -165,10 +175,10 @@ export class Runner {
     operationContext: OperationContext,
     executor: Executor,
   ): Promise<ExecutionResult> {
-    const context = args.contextValue as { prisma: unknown }
+    const context = serverContextOf(args)
     const result = await executeMutation(this.parts.writes, args, async (inside) => {
       context.prisma = transactionOf(operationContext)?.prisma
-      return this.sized(await executor(inside))
+      return this.checkSize(await executor(inside))
     })
     // After a failure a resolver may still be running, and must not go on to write outside the transaction.
     if (!result.errors) Object.defineProperty(context, 'prisma', this.lazyPrisma)
@@ -181,8 +191,8 @@ export const unknownOperation = (): GraphQLError =>
     extensions: { code: 'OPERATION_RESOLUTION_FAILURE' },
   })
 
-/** With no data, execution never began: a variable did not fit its type. */
-export function coded(error: GraphQLError, result: ExecutionResult): GraphQLError {
+/** Marks the error as bad input if the result has no data: execution never began, since a variable failed coercion. */
+export function withInputErrorCode(error: GraphQLError, result: ExecutionResult): GraphQLError {
   if ('data' in result || !(error instanceof GraphQLError) || !error.nodes) return error
   const extensions = { code: 'BAD_USER_INPUT', ...error.extensions, http: { spec: true, status: 400 } }
   // graphql-js prints the whole of the offending value, however large.

@@ -2,15 +2,16 @@ import { createSourceEventStream, type ExecutionArgs, type ExecutionResult, exec
 import { unavailable } from '../../db/errors.ts'
 import { OperationContext } from '../../read/operation-context.ts'
 import { tokenExpired } from '../access/jwt.ts'
-import { callerOf, coded, type Runner, unknownOperation } from './runner.ts'
+import { serverContextOf } from './context.ts'
+import { callerOf, type Runner, unknownOperation, withInputErrorCode } from './runner.ts'
 
 type Step = IteratorResult<ExecutionResult>
 
 const DONE: Step = { done: true, value: undefined }
 const LONGEST_TIMER_MS = 2 ** 31 - 1
 
-/** Calls `expire` at a time that may be further off than one timer reaches. Gives the function that calls it off. */
-export function atTime(time: number | undefined, expire: () => void): () => void {
+/** Calls `expire` at a time that may be beyond the range of one timer. Returns the function that cancels it. */
+export function scheduleAt(time: number | undefined, expire: () => void): () => void {
   let timer: NodeJS.Timeout | undefined
   const wait = (until: number): void => {
     const left = until - Date.now()
@@ -21,15 +22,15 @@ export function atTime(time: number | undefined, expire: () => void): () => void
 }
 
 /** One subscriber's results. It takes an event from the source only when asked for one, so nothing piles up here. */
-class Results implements AsyncIterableIterator<ExecutionResult> {
+class ResultStream implements AsyncIterableIterator<ExecutionResult> {
   private ended = false
-  /** The last word, not yet delivered. */
-  private farewell: ExecutionResult | undefined
+  /** The error that ended the subscription, until it is delivered. */
+  private finalResult: ExecutionResult | undefined
   private interrupt: (() => void) | undefined
 
   constructor(
     private readonly source: AsyncIterator<unknown>,
-    private readonly answer: (event: unknown) => Promise<ExecutionResult>,
+    private readonly executeEvent: (event: unknown) => Promise<ExecutionResult>,
     private readonly report: (error: unknown) => ExecutionResult,
     private readonly onEnd: () => void,
   ) {}
@@ -41,14 +42,14 @@ class Results implements AsyncIterableIterator<ExecutionResult> {
   async next(): Promise<Step> {
     try {
       const event = this.ended ? undefined : await this.nextEvent()
-      const value = event && !event.done ? await this.answer(event.value) : undefined
+      const value = event && !event.done ? await this.executeEvent(event.value) : undefined
       if (value && !this.ended) return { done: false, value }
       this.end()
     } catch (error) {
       this.end(error)
     }
-    const value = this.farewell
-    this.farewell = undefined
+    const value = this.finalResult
+    this.finalResult = undefined
     return value ? { done: false, value } : DONE
   }
 
@@ -60,7 +61,7 @@ class Results implements AsyncIterableIterator<ExecutionResult> {
   end(reason?: unknown): void {
     if (this.ended) return
     this.ended = true
-    if (reason) this.farewell = this.report(reason)
+    if (reason) this.finalResult = this.report(reason)
     this.interrupt?.()
     this.onEnd()
     // Not awaited: a generator returns only once it next yields.
@@ -76,7 +77,7 @@ class Results implements AsyncIterableIterator<ExecutionResult> {
 }
 
 export class Subscriptions {
-  private readonly open = new Set<Results>()
+  private readonly open = new Set<ResultStream>()
   private stopping = false
 
   constructor(private readonly runner: Runner) {}
@@ -93,22 +94,24 @@ export class Subscriptions {
       const source = await createSourceEventStream(args)
       if (!(Symbol.asyncIterator in source)) {
         return {
-          errors: source.errors?.map((error) => mask(error.path ? error : coded(error, source), incoming.id)),
+          errors: source.errors?.map((error) =>
+            mask(error.path ? error : withInputErrorCode(error, source), incoming.id),
+          ),
         }
       }
-      // A context of its own gives each event a fresh session, and fresh loaders in users' fields.
-      const answer = (rootValue: unknown): Promise<ExecutionResult> =>
-        runner.execute({ ...args, rootValue, contextValue: Object.create(args.contextValue as object) }, execute)
-      const leave = (): void => results.end()
-      const cancelExpiry = atTime(expiresAt, () => results.end(tokenExpired()))
-      const results = new Results(source[Symbol.asyncIterator](), answer, report, () => {
+      // A context of its own gives each event a fresh `OperationContext`, and fresh loaders in users' fields.
+      const executeEvent = (rootValue: unknown): Promise<ExecutionResult> =>
+        runner.execute({ ...args, rootValue, contextValue: Object.create(serverContextOf(args)) }, execute)
+      const onAbort = (): void => results.end()
+      const cancelExpiry = scheduleAt(expiresAt, () => results.end(tokenExpired()))
+      const results = new ResultStream(source[Symbol.asyncIterator](), executeEvent, report, () => {
         cancelExpiry()
-        incoming.signal?.removeEventListener('abort', leave)
+        incoming.signal?.removeEventListener('abort', onAbort)
         this.open.delete(results)
       })
       this.open.add(results)
-      incoming.signal?.addEventListener('abort', leave)
-      if (incoming.signal?.aborted) leave()
+      incoming.signal?.addEventListener('abort', onAbort)
+      if (incoming.signal?.aborted) onAbort()
       if (this.stopping) this.stop()
       return results
     } catch (error) {

@@ -13,7 +13,7 @@ import { inputTooDeep, type Limits } from '../limits/limits.ts'
 
 export type Variables = Readonly<Record<string, unknown>>
 
-/** Refuses variables that are nested too deeply, and makes their numbers fit for graphql-js's own scalars. */
+/** Refuses variables that are nested too deeply, and converts exact numbers for graphql-js's own scalars. */
 export function prepareVariables(
   schema: GraphQLSchema,
   operation: OperationDefinitionNode,
@@ -23,7 +23,10 @@ export function prepareVariables(
   if (!holdsExactNumber(variables, 0, limits)) return variables
   const entries = (operation.variableDefinitions ?? [])
     .filter(({ variable }) => Object.hasOwn(variables, variable.name.value))
-    .map(({ variable: { name }, type }) => [name.value, settle(variables[name.value], typeFromAST(schema, type))])
+    .map(({ variable: { name }, type }) => [
+      name.value,
+      convertExactNumbers(variables[name.value], typeFromAST(schema, type)),
+    ])
   return Object.fromEntries(entries)
 }
 
@@ -40,17 +43,17 @@ function holdsExactNumber(container: object, depth: number, limits: Limits): boo
   return found
 }
 
-/** Only a custom scalar knows an `ExactNumber`. */
-function settle(value: unknown, type: GraphQLType | undefined): unknown {
+/** Only a custom scalar can parse an `ExactNumber`. */
+function convertExactNumbers(value: unknown, type: GraphQLType | undefined): unknown {
   const named = getNamedType(type)
   if (typeof value !== 'object' || value === null || (isScalarType(named) && !isSpecifiedScalarType(named)))
     return value
   if (value instanceof ExactNumber) {
     return named?.name === 'ID' && /^-?\d+$/.test(value.text) ? value.text : Number(value.text)
   }
-  if (Array.isArray(value)) return value.map((item) => settle(item, named))
+  if (Array.isArray(value)) return value.map((item) => convertExactNumbers(item, named))
   if (!isInputObjectType(named)) return value
   const fields = named.getFields()
-  const entries = Object.entries(value).map(([name, item]) => [name, settle(item, fields[name]?.type)])
+  const entries = Object.entries(value).map(([name, item]) => [name, convertExactNumbers(item, fields[name]?.type)])
   return Object.setPrototypeOf(Object.fromEntries(entries), null)
 }

@@ -1,10 +1,10 @@
 // Fragments and variables let a small request stand for a large one. Here they count as if written out.
 import { type ExecutionArgs, type FieldNode, Kind, type OperationDefinitionNode, type ValueNode } from 'graphql'
-import { exceeded, type Limits } from './limits.ts'
+import { type Limits, limitExceeded } from './limits.ts'
 import { sizeOf } from './size.ts'
 
-/** What one operation repeats, with its fragments expanded. */
-export class Repetition {
+/** How often an operation uses each variable, with its fragments expanded. */
+export class VariableUsage {
   readonly uses = new Map<string, number>()
   reusesVariables = false
 
@@ -23,21 +23,24 @@ export class Repetition {
   }
 }
 
-export const repetitions = new WeakMap<OperationDefinitionNode, Repetition>()
+/** Filled when a document is parsed, and kept for as long as the document is. */
+export const variableUsages = new WeakMap<OperationDefinitionNode, VariableUsage>()
 
 export const tooMuchInput = ({ bodyBytes }: Limits): Error =>
-  exceeded(`With its fragments and variables written out, the operation is larger than ${bodyBytes} bytes. Split it.`)
+  limitExceeded(
+    `With its fragments and variables written out, the operation is larger than ${bodyBytes} bytes. Split it.`,
+  )
 
-export function checkReuse(
+export function checkVariableReuse(
   { variableValues }: ExecutionArgs,
   operation: OperationDefinitionNode,
   limits: Limits,
 ): void {
-  const repetition = repetitions.get(operation)
-  if (!repetition?.reusesVariables) return
+  const usage = variableUsages.get(operation)
+  if (!usage?.reusesVariables) return
   let left = limits.bodyBytes
   for (const { variable, defaultValue } of operation.variableDefinitions ?? []) {
-    const uses = repetition.uses.get(variable.name.value) ?? 0
+    const uses = usage.uses.get(variable.name.value) ?? 0
     if (uses < 2) continue
     const written = (defaultValue?.loc?.end ?? 0) - (defaultValue?.loc?.start ?? 0)
     left -= uses * Math.max(written, sizeOf(variableValues?.[variable.name.value], left))

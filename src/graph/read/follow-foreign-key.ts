@@ -1,15 +1,15 @@
-// A row that a resolver gave and the database lacks, such as one just deleted, still points at rows that it has.
+// A resolver may return a row that is not in the database, such as one just deleted. Its foreign keys can still be followed.
 import type { GraphQLResolveInfo } from 'graphql'
 import { fromPrisma } from '../../db/prisma-values.ts'
 import type { Field } from '../../model/types.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import { scalarsOf } from '../../read/output/prisma-properties.ts'
-import { loadByKeys } from '../by-keys.ts'
 import type { Graph } from '../graph.ts'
-import type { Parent } from './resolvers.ts'
+import { loadByKeys } from '../load-by-keys.ts'
+import type { Parent } from '../parent.ts'
 
-/** The target of a to-one field, by the foreign key on `parent`; null where that does not tell. */
-export async function followGiven(
+/** The target of a to-one field, by the foreign key on `parent`; null if that leads to no row. */
+export async function followForeignKey(
   graph: Graph,
   field: Field | undefined,
   parent: Parent,
@@ -22,9 +22,13 @@ export async function followGiven(
     const { columns, references, tag } = reference
     if (hops.length > 1 || !forward || (tag && parent[tag.column.name] !== tag.value)) continue
     const scalars = scalarsOf(target).map((scalar) => scalar.field)
-    const fields = references.flatMap((column) => scalars.find((scalar) => scalar.column === column) ?? [])
-    if (fields.length < references.length || columns.some(({ name }) => parent[name] == null)) continue
-    const values = fields.map(({ type }, place) => fromPrisma(type, parent[columns[place]?.name as string]))
+    const pairs = columns.flatMap(({ name }, index) => {
+      const targetField = scalars.find(({ column }) => column === references[index])
+      return targetField && parent[name] != null ? [{ targetField, value: parent[name] }] : []
+    })
+    if (pairs.length < references.length) continue
+    const fields = pairs.map(({ targetField }) => targetField)
+    const values = pairs.map(({ targetField, value }) => fromPrisma(targetField.type, value))
     const [row] = await loadByKeys(graph, operationContext, info, [values], () => ({
       kind: 'fields',
       type: target,

@@ -1,13 +1,12 @@
 import { type ExecutionArgs, Kind, type OperationDefinitionNode, type SelectionSetNode } from 'graphql'
 import { generatedFieldOf } from '../../read/generated-field.ts'
 
-const decided = new WeakMap<OperationDefinitionNode, boolean>()
-
-/** A replica may be behind a cursor of the feed. The fields beside the feed's go with it, so that they agree. */
+/**
+ * Mutations and the change feed need the primary, since a replica may be behind a feed's cursor. The operation's other
+ * fields go there too, so that they agree with the feed.
+ */
 export function mayUseReplica({ schema, document }: ExecutionArgs, operation: OperationDefinitionNode): boolean {
-  let may = decided.get(operation)
-  if (may !== undefined) return may
-  may = operation.operation === 'query'
+  if (operation.operation !== 'query') return false
   const fields = schema.getQueryType()?.getFields() ?? {}
   const sets = new Set<SelectionSetNode>([operation.selectionSet])
   for (const { selections } of sets) {
@@ -15,7 +14,7 @@ export function mayUseReplica({ schema, document }: ExecutionArgs, operation: Op
       if (selection.kind === Kind.INLINE_FRAGMENT) sets.add(selection.selectionSet)
       else if (selection.kind === Kind.FIELD) {
         const field = fields[selection.name.value]
-        if (field && 'onPrimary' in (generatedFieldOf(field) ?? {})) may = false
+        if (field && 'onPrimary' in (generatedFieldOf(field) ?? {})) return false
       } else {
         for (const definition of document.definitions)
           if (definition.kind === Kind.FRAGMENT_DEFINITION && definition.name.value === selection.name.value)
@@ -23,6 +22,5 @@ export function mayUseReplica({ schema, document }: ExecutionArgs, operation: Op
       }
     }
   }
-  decided.set(operation, may)
-  return may
+  return true
 }

@@ -1,4 +1,5 @@
-// Prisma's filters take two shapes in three places, and a GraphQL input can declare only one. The other is respelt:
+// Prisma's filters have three shorthands, and a GraphQL input field can declare only one shape. So each shorthand (left)
+// is rewritten to the declared form (right):
 //   year: 1990              year: { equals: 1990 }
 //   not: { gt: 1990 }       NOT: { gt: 1990 }
 //   NOT: [a, b]             NOT: { OR: [a, b] }
@@ -30,21 +31,21 @@ function fieldsOf(type: GraphQLType | null | undefined): GraphQLInputFieldMap {
 /** Not a Json filter, whose operands may be objects. */
 const isValueFilter = ({ notIn, NOT, OR, path }: GraphQLInputFieldMap): boolean => !!notIn && !!NOT && !OR && !path
 
-/** The entry's proper name, or the one field of an object that belongs around its value. With neither, it is null. */
-function respelling(
-  fields: GraphQLInputFieldMap,
-  name: string,
-  shape: Shape,
-): { name?: string; inside?: string } | undefined {
-  if (name === 'not' && isValueFilter(fields)) return shape === 'object' ? { name: 'NOT' } : undefined
-  // An empty list is no condition, so that a bulk mutation does not take it for "every row".
-  if (name === 'NOT' && fields.NOT && fields.OR)
-    return shape === 'list' ? { inside: 'OR' } : shape === 'empty list' ? {} : undefined
-  return shape === 'value' && isValueFilter(fieldsOf(fields[name]?.type)) ? { inside: 'equals' } : undefined
+/** What to do to one field of an input object: rename it, wrap its value in an object with one field, or null it. */
+type Rewrite = { readonly kind: 'rename' | 'wrap'; readonly name: string } | { readonly kind: 'null' }
+
+function rewriteFor(fields: GraphQLInputFieldMap, name: string, shape: Shape): Rewrite | undefined {
+  if (name === 'not' && isValueFilter(fields)) return shape === 'object' ? { kind: 'rename', name: 'NOT' } : undefined
+  if (name === 'NOT' && fields.NOT && fields.OR) {
+    // An empty list is no condition, so that a bulk mutation does not take it for "every row".
+    if (shape === 'empty list') return { kind: 'null' }
+    return shape === 'list' ? { kind: 'wrap', name: 'OR' } : undefined
+  }
+  return shape === 'value' && isValueFilter(fieldsOf(fields[name]?.type)) ? { kind: 'wrap', name: 'equals' } : undefined
 }
 
 /** For a document that is not yet validated. */
-export function respellDocument(schema: GraphQLSchema, document: DocumentNode): DocumentNode {
+export function normalizeFilterLiterals(schema: GraphQLSchema, document: DocumentNode): DocumentNode {
   const variables = new Map<string, Shape>()
   for (const definition of document.definitions) {
     if (definition.kind !== Kind.OPERATION_DEFINITION) continue
@@ -69,18 +70,18 @@ export function respellDocument(schema: GraphQLSchema, document: DocumentNode): 
   const typeInfo = new TypeInfo(schema)
   const visitor = visitWithTypeInfo(typeInfo, {
     ObjectField({ name: { value: name }, value }) {
-      const proper = respelling(fieldsOf(typeInfo.getParentInputType()), name, shapeOf(value))
-      if (!proper) return undefined
-      if (proper.name) return entry(proper.name, value)
-      if (!proper.inside) return entry(name, { kind: Kind.NULL })
-      return entry(name, { kind: Kind.OBJECT, fields: [entry(proper.inside, value)], loc: value.loc })
+      const rewrite = rewriteFor(fieldsOf(typeInfo.getParentInputType()), name, shapeOf(value))
+      if (!rewrite) return undefined
+      if (rewrite.kind === 'rename') return entry(rewrite.name, value)
+      if (rewrite.kind === 'null') return entry(name, { kind: Kind.NULL })
+      return entry(name, { kind: Kind.OBJECT, fields: [entry(rewrite.name, value)], loc: value.loc })
     },
   })
   return visit(document, visitor)
 }
 
-/** For variables that did not fit their types. Undefined where none of them has another spelling. */
-export function respellVariables(
+/** For variables that failed coercion. Undefined if there is nothing in them to rewrite. */
+export function normalizeFilterVariables(
   schema: GraphQLSchema,
   operation: OperationDefinitionNode,
   variables: InputObject,
@@ -91,18 +92,19 @@ export function respellVariables(
     return value == null ? 'other' : isInputObject(value) && !(value instanceof Date) ? 'object' : 'value'
   }
 
-  function respell(input: unknown, type: GraphQLType | undefined): unknown {
+  function normalize(input: unknown, type: GraphQLType | undefined): unknown {
     if (!isInputObjectType(getNamedType(type))) return input
-    if (Array.isArray(input)) return input.map((item) => respell(item, type))
+    if (Array.isArray(input)) return input.map((item) => normalize(item, type))
     if (!isInputObject(input)) return input
     const fields = fieldsOf(type)
-    const entries = Object.entries(input).map(([given, value]) => {
-      const proper = respelling(fields, given, shapeOf(value))
+    const entries = Object.entries(input).map(([name, value]) => {
+      const rewrite = rewriteFor(fields, name, shapeOf(value))
       // Renaming must not overwrite a condition.
-      if (!proper || (proper.name && proper.name in input)) return [given, respell(value, fields[given]?.type)]
+      if (!rewrite || (rewrite.kind === 'rename' && rewrite.name in input))
+        return [name, normalize(value, fields[name]?.type)]
       changed = true
-      if (proper.name) return [proper.name, respell(value, type)]
-      return [given, proper.inside ? respell({ [proper.inside]: value }, fields[given]?.type) : null]
+      if (rewrite.kind === 'rename') return [rewrite.name, normalize(value, type)]
+      return [name, rewrite.kind === 'wrap' ? normalize({ [rewrite.name]: value }, fields[name]?.type) : null]
     })
     // Where a field named `constructor` or the like is left out, graphql-js finds the object's inherited one.
     changed ||= Object.keys(fields).some((name) => name in input && !Object.hasOwn(input, name))
@@ -111,6 +113,6 @@ export function respellVariables(
 
   const entries = (operation.variableDefinitions ?? [])
     .filter(({ variable }) => Object.hasOwn(variables, variable.name.value))
-    .map(({ variable: { name }, type }) => [name.value, respell(variables[name.value], typeFromAST(schema, type))])
+    .map(({ variable: { name }, type }) => [name.value, normalize(variables[name.value], typeFromAST(schema, type))])
   return changed ? Object.fromEntries(entries) : undefined
 }

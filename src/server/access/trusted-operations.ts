@@ -4,11 +4,15 @@ import type { GraphQLParams } from 'graphql-yoga'
 import { ApiError, SetupError } from '../../model/errors.ts'
 import { decodeText } from '../../model/text.ts'
 import type { TrustedOperationsOptions } from '../config/options.ts'
+import { describeError } from '../log.ts'
 
-export type Params = GraphQLParams & { readonly documentId?: unknown }
+export type RequestParams = GraphQLParams & { readonly documentId?: unknown }
 
 /** Gives the function that fills in a request's text from its id, and that refuses what is not trusted. */
-export function trustedOperations({ documents, only }: TrustedOperationsOptions): (params: Params) => Params {
+export function trustedOperations({
+  documents,
+  only,
+}: TrustedOperationsOptions): (params: RequestParams) => RequestParams {
   const byId = readDocuments(documents)
   const texts = new Set(byId.values())
   return (params) => {
@@ -40,7 +44,7 @@ function readDocuments(documents: TrustedOperationsOptions['documents']): Map<st
   try {
     if (typeof documents === 'string') manifest = JSON.parse(decodeText(fs.readFileSync(documents)))
   } catch (error) {
-    throw new SetupError(`Cannot read the trusted operations in ${documents}: ${(error as Error).message}`)
+    throw new SetupError(`Cannot read the trusted operations in ${documents}: ${describeError(error).message}`)
   }
   if (typeof manifest === 'object' && manifest !== null && !Array.isArray(manifest)) {
     const entries = apolloEntries(manifest) ?? Object.entries(manifest)

@@ -5,18 +5,25 @@ import type { PrismaClient } from '../../db/prisma/client.ts'
 import { delegateName } from '../../db/prisma/client-names.ts'
 import { fromPrisma, toPrisma } from '../../db/prisma-values.ts'
 import { ApiError } from '../../model/errors.ts'
-import type { Entity, ScalarField, Table } from '../../model/types.ts'
-import { KEY, keyFields } from '../../read/output/prisma-properties.ts'
+import type { Entity, Table } from '../../model/types.ts'
+import { KEY } from '../../read/output/prisma-properties.ts'
 import type { Graph } from '../graph.ts'
-import { keyOf, loadParent } from '../read/unplanned.ts'
-import { batcher } from './batches.ts'
+import { keyOfParent, keyPropertiesOf } from '../parent.ts'
+import { loadParent } from '../read/load-for-parent.ts'
+import { batcher } from './batcher.ts'
 import type { ResolverCall, UserResolver } from './resolvers.ts'
 
 type Query = { select?: Record<string, unknown>; include?: Record<string, unknown> }
+type RelationQuery = Query | boolean | null | undefined
+type NestedSelection = (
+  query: RelationQuery | ((args: object, context: object) => RelationQuery | Promise<RelationQuery>),
+  path?: string[],
+  typeName?: string,
+) => unknown
 type Select =
-  Query['select'] | ((args: object, context: object, nested: unknown) => Query | null | Promise<Query | null>)
+  Query['select'] | ((args: object, context: object, nested: NestedSelection) => Query | null | Promise<Query | null>)
 
-export interface Computed {
+export interface ComputedField {
   readonly leaf: Entity
   /** Of the model that the field was declared on. */
   readonly table: Table
@@ -28,34 +35,28 @@ const COMPOUND_KEYS_AT_ONCE = 400
 
 const batch = batcher<readonly unknown[]>()
 
-export function withParent(graph: Graph, computed: Computed, resolve: UserResolver): UserResolver {
+export function withSelectedParent(graph: Graph, computed: ComputedField, resolve: UserResolver): UserResolver {
   const { leaf, table, select } = computed
   const columns = new Map(leaf.tables.flatMap((each) => each.columns).map((column) => [column.name, column]))
   // A subtype's table may have a column of the same name, and a planned row holds only that one.
-  const covered = table.columns.filter((column) => columns.get(column.name) !== column && !table.key.includes(column))
-  const isFetched = (name: string): boolean => columns.has(name) && !covered.some((column) => column.name === name)
+  const shadowed = table.columns.filter((column) => columns.get(column.name) !== column && !table.key.includes(column))
+  const isFetched = (name: string): boolean => columns.has(name) && !shadowed.some((column) => column.name === name)
 
   return async (given, call) => {
     const { operationContext, info } = call
     const parent =
       given[KEY] || leaf.table.key.length === 0 ? given : await loadParent(graph, leaf, given, operationContext, info)
-    if (!select && covered.length === 0) return resolve(parent, call)
+    if (!select && shadowed.length === 0) return resolve(parent, call)
     const wanted = [
       ...Object.entries(await selected(select, call)),
-      ...covered.map(({ name }) => [name, true] as const),
+      ...shadowed.map(({ name }) => [name, true] as const),
     ]
     const rest = wanted.filter(([name, value]) => value && !isFetched(name))
     if (rest.length === 0) return resolve(parent, call)
 
     const load = (keys: readonly (readonly unknown[])[]): Promise<unknown[]> =>
-      loadRows(
-        call.context.prisma[delegateName(graph.model, table.name)],
-        table,
-        keyFields(leaf),
-        keys,
-        Object.fromEntries(rest),
-      )
-    const row = await batch(operationContext, info, keyOf(leaf, parent, info), load, table)
+      loadRows(call.context.prisma[delegateName(graph.model, table.name)], table, leaf, keys, Object.fromEntries(rest))
+    const row = await batch(operationContext, info, keyOfParent(leaf, parent, info), load, table)
     if (row) return resolve({ ...parent, ...row }, call)
     throw new ApiError(
       'NOT_FOUND',
@@ -70,34 +71,30 @@ async function selected(select: Select | false, call: ResolverCall): Promise<Rec
   return { ...query?.include, ...query?.select }
 }
 
-/** What Pothos gives a `select` function, to fit a relation's query to the field's own selection. */
-function nestedSelection({
-  args,
-  context,
-  info,
-}: ResolverCall): (given: unknown, path?: string[], type?: string) => unknown {
+/** What Pothos gives a `select` function, which adds the field's own selection to a relation's query. */
+function nestedSelection({ args, context, info }: ResolverCall): NestedSelection {
   return (given, path, typeName) => {
-    const fitted = (query: unknown): unknown => {
-      const { select, include, ...rest } = (typeof query === 'object' ? (query ?? {}) : {}) as Query
-      const own = (select ? { select } : include && { include }) as object | undefined
+    const withSelection = (query: RelationQuery): unknown => {
+      const { select, include, ...rest }: Query = typeof query === 'object' ? (query ?? {}) : {}
+      const own: object | undefined = select ? { select } : include && { include }
       const hasModel = path || getNamedType(info.returnType).extensions.pothosPrismaFieldMap
       return { ...rest, ...(hasModel ? queryFromInfo({ context, info, path, typeName, ...own }) : own) }
     }
     const query = typeof given === 'function' ? given(args, context) : given
-    return query instanceof Promise ? query.then(fitted) : fitted(query)
+    return query instanceof Promise ? query.then(withSelection) : withSelection(query)
   }
 }
 
 async function loadRows(
   delegate: PrismaClient,
   table: Table,
-  fields: readonly ScalarField[],
+  leaf: Entity,
   keys: readonly (readonly unknown[])[],
   select: Record<string, unknown>,
 ): Promise<unknown[]> {
-  const key = table.key.map(({ name }, place) => ({ name, type: (fields[place] as ScalarField).type }))
+  const key = keyPropertiesOf(leaf, table)
   const distinct = [...new Map(keys.map((values) => [JSON.stringify(values), values])).values()].map((values) =>
-    Object.fromEntries(key.map(({ name, type }, place) => [name, toPrisma(type, values[place])])),
+    Object.fromEntries(key.map(({ name, type }, index) => [name, toPrisma(type, values[index])])),
   )
   const filters: object[] = []
   // Prisma has no `in` for a Boolean.
