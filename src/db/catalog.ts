@@ -1,4 +1,4 @@
-// What a database says about itself, in the same shape for both.
+// What a database says about itself, in the same shape for every database.
 import type { ReferentialAction } from '../model/types.ts'
 
 export interface Catalog {
@@ -6,7 +6,7 @@ export interface Catalog {
   readonly enums: readonly DbEnum[]
 }
 
-/** Narrows what is read. Each database heeds the part that saves it work. */
+/** Narrows what is read. A database may ignore a part that would save it no work, and return more. */
 export interface CatalogScope {
   readonly schemas?: readonly string[]
   readonly names?: readonly string[]
@@ -19,7 +19,7 @@ export interface DbObject {
 }
 
 export interface DbTable extends DbObject {
-  /** A `view` is whatever Prisma does not migrate; `virtual` is a table that belongs to an SQLite module. */
+  /** A `view` is anything that Prisma does not migrate, a materialized view or foreign table too; `virtual` is a table that belongs to an SQLite module. */
   readonly kind: 'table' | 'view' | 'partition' | 'virtual'
   /** It is split into partitions. */
   readonly partitioned?: boolean
@@ -34,9 +34,9 @@ export interface DbTable extends DbObject {
 
 export interface DbColumn {
   readonly name: string
-  /** As SQL spells it. */
+  /** Its type as SQL declares it, for messages. */
   readonly declared: string
-  /** On PostgreSQL, the type's own name once domains and arrays are unwrapped; on SQLite, `declared` in lower case. */
+  /** The name by which the backend looks the type up: without domains and arrays, or `declared` in lower case. */
   readonly type: string
   /** PostgreSQL's packed length or precision, or -1. */
   readonly modifier: number
@@ -73,19 +73,15 @@ export interface DbForeignKey {
   readonly onUpdate: ReferentialAction
 }
 
+/** A map key that identifies the object. */
 export const objectKey = ({ schema, name }: DbObject): string => `${schema ?? ''}\0${name}`
 
+/** Quotes a name as standard SQL does. Outside `db/`, use `IntrospectionBackend.quoteName`. */
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
-
-export const sqlName = ({ schema, name }: DbObject): string =>
-  schema ? `${quoted(schema)}.${quoted(name)}` : quoted(name)
 
 /** For messages: on one line, whatever the name holds. */
 export const objectLabel = ({ schema, name }: DbObject): string =>
   JSON.stringify(schema && schema !== 'public' ? `${schema}.${name}` : name)
 
-/** SQLite ignores the case of ASCII letters in names. */
+/** For a database that ignores the case of ASCII letters in names, as SQLite does. */
 export const foldName = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
-
-export const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
-  a.length === b.length && a.every((item) => b.includes(item))

@@ -1,30 +1,32 @@
 import type { Catalog, DbObject } from '../db/catalog.ts'
 import type { Queryable } from '../db/queryable.ts'
-import { readCatalog } from '../db/read-catalog.ts'
+import { introspectionOf, readCatalog } from '../db/read-catalog.ts'
 import { groupBy } from '../model/collections.ts'
 import { compileModel } from '../model/compile.ts'
 import { ModelError, SetupError } from '../model/errors.ts'
 import type { SchemaFile } from '../model/source/prisma.ts'
 import { nameFields } from './draft/field-names.ts'
 import { inferHierarchies } from './draft/hierarchies.ts'
+import { inferJoinTables } from './draft/join-tables.ts'
 import { draftModels } from './draft/models.ts'
 import { draftRelations } from './draft/relations.ts'
 import { sampleTypes } from './draft/sample.ts'
 import { chooseTables, reachableSchemas } from './draft/scope.ts'
-import { inferShortcuts } from './draft/shortcuts.ts'
+import { inferTrees } from './draft/trees.ts'
 import type { DraftSchema } from './draft/types.ts'
 import { markUnserved } from './draft/unserved.ts'
 import { toBlocks } from './text/blocks.ts'
-import { Existing, setting } from './text/existing.ts'
+import type { Document } from './text/document.ts'
+import { ExistingSchema, settingValues } from './text/existing.ts'
 import { mergeDocument } from './text/merge.ts'
-import { parseDocument } from './text/parse.ts'
+import { readDocument } from './text/read-document.ts'
 import { withSettings } from './text/settings.ts'
-import { type Document, printDocument } from './text/syntax.ts'
+import { printDocument } from './text/syntax.ts'
 
 export interface IntrospectOptions {
   /** The text of a schema for this database, whose names, comments and annotations are to be kept. */
   readonly existing?: string
-  /** The PostgreSQL schema that the URL names. Without one, all are read. */
+  /** The database schema that the URL names. Without one, all are read. */
   readonly schema?: string
 }
 
@@ -36,45 +38,50 @@ export interface Introspection {
 
 /** Describes a database as an annotated Prisma schema. It only reads. */
 export async function introspect(db: Queryable, options: IntrospectOptions = {}): Promise<Introspection> {
-  const { document, notes } = await update(db, parseDocument(options.existing ?? ''), options.schema)
+  const { document, notes } = await updateDocument(db, readDocument(options.existing ?? ''), options.schema)
   const schema = printDocument(document)
   return { schema, notes: [...notes, ...(options.existing ? modelErrors([['schema.prisma', schema]]) : [])] }
 }
 
-/** The same for a schema of several files. Each block stays in its file, and new ones go to `home`. */
+/** The same for a schema of several files. Each block stays in its file, and new ones go to `fileForNewBlocks`. */
 export async function introspectFiles(
   db: Queryable,
   existing: readonly SchemaFile[],
-  home: string,
+  fileForNewBlocks: string,
   schema?: string,
 ): Promise<{ files: SchemaFile[]; notes: string[] }> {
-  const parsed = new Map(existing.map(([path, text]) => [path, parseDocument(text, path)]))
+  const parsed = new Map(existing.map(([path, text]) => [path, readDocument(text, path)]))
   const blocks = [...parsed].flatMap(([file, one]) => one.blocks.map((block) => ({ ...block, file })))
-  const { document, notes } = await update(db, { blocks, tail: [] }, schema)
-  const byFile = groupBy(document.blocks, (block) => block.file ?? home)
+  const { document, notes } = await updateDocument(db, { blocks, closingLines: [] }, schema)
+  const byFile = groupBy(document.blocks, (block) => block.file ?? fileForNewBlocks)
   const files = [...new Set([...parsed.keys(), ...byFile.keys()])].map(
-    (path): SchemaFile => [path, printDocument({ blocks: byFile.get(path) ?? [], tail: parsed.get(path)?.tail ?? [] })],
+    (path): SchemaFile => [
+      path,
+      printDocument({ blocks: byFile.get(path) ?? [], closingLines: parsed.get(path)?.closingLines ?? [] }),
+    ],
   )
   return { files, notes: [...notes, ...modelErrors(files)] }
 }
 
-async function update(
+async function updateDocument(
   db: Queryable,
   document: Document,
   urlSchema: string | undefined,
 ): Promise<{ document: Document; notes: string[] }> {
   const provider = db.dialect.name
-  const [declared = provider] = setting(document, 'datasource', 'provider')
+  const [declared = provider] = settingValues(document, 'datasource', 'provider')
+  // By prefix, because Prisma also accepts `postgres`.
   if (!provider.startsWith(declared)) {
     throw new SetupError(
       `The existing schema is for ${declared}, but the database is ${provider}. Write to another file.`,
     )
   }
-  const defaultSchema = provider === 'postgresql' ? (urlSchema ?? 'public') : undefined
-  const existing = new Existing(document, provider, defaultSchema)
+  const backend = introspectionOf(db)
+  const defaultSchema = backend.schemas && (urlSchema ?? backend.schemas.defaultName)
+  const existing = new ExistingSchema(document, provider, backend, defaultSchema)
   const catalog = await readCatalog(db)
-  const schemas = provider === 'postgresql' ? chooseSchemas(catalog, existing, urlSchema) : undefined
-  const draft: DraftSchema = { provider, existing, schemas, models: [], enums: [], notes: [] }
+  const schemas = backend.schemas && chooseSchemas(catalog, existing, urlSchema, defaultSchema)
+  const draft: DraftSchema = { provider, backend, existing, schemas, models: [], enums: [], notes: [] }
   const { notes } = draft
 
   const inScope = ({ schema }: DbObject): boolean => (schemas ?? [defaultSchema]).includes(schema)
@@ -87,28 +94,36 @@ async function update(
   }
 
   draftModels(draft, tables, enums, defaultSchema)
-  if (provider === 'sqlite') await sampleTypes(draft, db)
+  await sampleTypes(draft, db)
   markUnserved(draft)
   draftRelations(draft)
   await inferHierarchies(draft, db)
-  inferShortcuts(draft)
+  inferJoinTables(draft)
+  inferTrees(draft)
   nameFields(draft)
 
   return { document: withSettings(mergeDocument(existing, toBlocks(draft), notes), draft), notes }
 }
 
 /** Undefined when the default schema is the only one. An existing datasource has already made the choice. */
-function chooseSchemas(catalog: Catalog, { document }: Existing, given: string | undefined): string[] | undefined {
+function chooseSchemas(
+  catalog: Catalog,
+  { document }: ExistingSchema,
+  urlSchema: string | undefined,
+  defaultSchema: string | undefined,
+): string[] | undefined {
   if (document.blocks.some((block) => block.keyword === 'datasource')) {
-    const listed = setting(document, 'datasource', 'schemas')
+    const listed = settingValues(document, 'datasource', 'schemas')
     return listed.length > 0 ? listed : undefined
   }
-  const start = given ? [given] : catalog.tables.filter((table) => !table.fromExtension).map(({ schema }) => schema)
+  const start = urlSchema
+    ? [urlSchema]
+    : catalog.tables.filter((table) => !table.fromExtension).map(({ schema }) => schema)
   const schemas = reachableSchemas(catalog, start)
-  return schemas.every((schema) => schema === (given ?? 'public')) ? undefined : schemas
+  return schemas.every((schema) => schema === defaultSchema) ? undefined : schemas
 }
 
-/** A kept annotation may name something that is gone. */
+/** Compiles the result, because an annotation that was kept may name something that no longer exists. */
 function modelErrors(files: readonly SchemaFile[]): string[] {
   try {
     compileModel(files)

@@ -1,19 +1,20 @@
 import { type DbColumn, type DbTable, objectLabel } from '../db/catalog.ts'
+import type { IntrospectionBackend } from '../db/introspection.ts'
 import type { Queryable } from '../db/queryable.ts'
-import { comparableName, locateTables } from '../db/read-catalog.ts'
-import { judgeFit, nativeAttribute, type Provider, typeOfColumn } from '../introspect/column-types.ts'
+import { comparableName, introspectionOf, locateTables } from '../db/read-catalog.ts'
 import type { Column, Diagnostic, Model, Table, ValueType } from '../model/types.ts'
+import { nativeAttribute } from '../model/value-types.ts'
 
 export interface Drift {
   /** What would make operations fail. */
   readonly errors: Diagnostic[]
-  /** Differences that reading survives. */
+  /** Differences with which reads still work. */
   readonly warnings: Diagnostic[]
 }
 
-const MIGRATE = 'Apply your migrations, or run `heirloom push`.'
+const MIGRATE_HINT = 'Apply your migrations, or run `heirloom push`.'
 
-/** Compares the model with the database. Tables and columns that the model does not know are no concern. */
+/** Compares the model with the database. Tables and columns that the model does not know are ignored. */
 export async function findDrift(model: Model, db: Queryable, tables?: Map<Table, DbTable | undefined>): Promise<Drift> {
   const drift: Drift = { errors: [], warnings: [] }
   for (const [table, found] of tables ?? (await locateTables(model, db))) {
@@ -24,7 +25,7 @@ export async function findDrift(model: Model, db: Queryable, tables?: Map<Table,
       const columns = new Map(found.columns.map((column) => [comparableName(db, column.name), column]))
       for (const column of table.columns) {
         const actual = columns.get(comparableName(db, column.dbName))
-        if (actual) compareColumn(db.dialect.name, column, actual, drift)
+        if (actual) compareColumn(introspectionOf(db), column, actual, drift)
         else drift.errors.push(missingColumn(column))
       }
     }
@@ -37,18 +38,18 @@ const columnLabel = (column: Column): string => `column ${JSON.stringify(column.
 const fieldLabel = (column: Column): string => `${column.table.name}.${column.name}`
 
 function missingTable(table: Table): Diagnostic {
-  const user = table.kind === 'implicit' ? 'a many-to-many relation' : table.name
+  const neededBy = table.kind === 'implicit' ? 'a many-to-many relation' : table.name
   return {
     location: table.location,
-    message: `The ${table.kind === 'view' ? 'view' : 'table'} ${tableLabel(table)} is missing from the database; ${user} needs it.`,
-    hint: table.kind === 'view' ? 'Create it in a migration: `heirloom push` makes no views.' : MIGRATE,
+    message: `The ${table.kind === 'view' ? 'view' : 'table'} ${tableLabel(table)} is missing from the database; ${neededBy} needs it.`,
+    hint: table.kind === 'view' ? 'Create it in a migration: `heirloom push` makes no views.' : MIGRATE_HINT,
   }
 }
 
 const missingColumn = (column: Column): Diagnostic => ({
   location: column.location,
   message: `The ${columnLabel(column)} is missing from the database; ${fieldLabel(column)} needs it.`,
-  hint: `${MIGRATE} If it has another name there, give that in @map.`,
+  hint: `${MIGRATE_HINT} If it has another name there, give that in @map.`,
 })
 
 const unreadable = (table: Table, found: DbTable): Diagnostic => ({
@@ -56,22 +57,23 @@ const unreadable = (table: Table, found: DbTable): Diagnostic => ({
   message: `${tableLabel(table)} cannot be read: ${found.unreadable}.`,
 })
 
-function spell(type: ValueType): string {
+function printType(type: ValueType): string {
   const name = type.scalar === 'Enum' ? (type.enum?.name ?? 'an enum') : type.scalar
   return [`${name}${type.list ? '[]' : ''}`, ...nativeAttribute(type)].join(' ')
 }
 
-function compareColumn(provider: Provider, column: Column, actual: DbColumn, drift: Drift): void {
+function compareColumn(backend: IntrospectionBackend, column: Column, actual: DbColumn, drift: Drift): void {
   const { location, type } = column
-  const verdict = judgeFit(provider, type, actual)
-  if (verdict !== 'same') {
-    const right = typeOfColumn(provider, actual)
-    const declaration = right ? spell(right) : `Unsupported(${JSON.stringify(actual.type)})`
-    const asText = verdict === 'loose' && right?.scalar === 'String' && ['Decimal', 'BigInt'].includes(type.scalar)
-    drift[verdict === 'wrong' ? 'errors' : 'warnings'].push({
+  const compatibility = backend.typeCompatibility(type, actual)
+  if (compatibility !== 'same') {
+    const actualType = backend.columnType(actual)
+    const declaration = actualType ? printType(actualType) : `Unsupported(${JSON.stringify(actual.type)})`
+    const isNumberStoredAsText =
+      compatibility === 'readable' && actualType?.scalar === 'String' && ['Decimal', 'BigInt'].includes(type.scalar)
+    drift[compatibility === 'incompatible' ? 'errors' : 'warnings'].push({
       location,
-      message: `${fieldLabel(column)} is ${spell(type)}, but the ${columnLabel(column)} is ${actual.declared}.`,
-      hint: asText
+      message: `${fieldLabel(column)} is ${printType(type)}, but the ${columnLabel(column)} is ${actual.declared}.`,
+      hint: isNumberStoredAsText
         ? `No index on it serves a filter or an order. Migrate the column to ${type.scalar.toUpperCase()}.`
         : `Declare it as ${declaration}, or migrate the column.`,
     })

@@ -13,9 +13,9 @@ interface Index {
 export async function findMissingIndexes(model: Model, db?: Queryable): Promise<Diagnostic[]> {
   const located = db && (await locateTables(model, db))
   const comparable = (name: string): string => (db ? comparableName(db, name) : name)
-  const declared = (table: Table): Index[] =>
+  const declaredIndexes = (table: Table): Index[] =>
     [table.key, ...table.indexes].map((columns) => ({ columns: columns.map((column) => comparable(column.dbName)) }))
-  const actual = (table: Table): Index[] | undefined =>
+  const actualIndexes = (table: Table): Index[] | undefined =>
     located
       ?.get(table)
       ?.indexes.filter((index) => !index.partial && ['btree', 'hash'].includes(index.method))
@@ -28,8 +28,8 @@ export async function findMissingIndexes(model: Model, db?: Queryable): Promise<
     const names = (columns: readonly Column[]): string[] => columns.map((column) => comparable(column.dbName))
     const searched = names(reference.columns)
     const tag = reference.tag ? [reference.tag.column] : []
-    const serves = (index: Index): boolean => startsWithSome(index, searched, names(tag))
-    if ((actual(table) ?? declared(table)).some(serves)) continue
+    const isUsable = (index: Index): boolean => startsWithSome(index, searched, names(tag))
+    if ((actualIndexes(table) ?? declaredIndexes(table)).some(isUsable)) continue
 
     const fields = [...reference.columns, ...tag].map((column) => column.name).join(', ')
     const id = `${table.name}(${fields})`
@@ -37,7 +37,7 @@ export async function findMissingIndexes(model: Model, db?: Queryable): Promise<
     missing.set(id, {
       location: reference.columns[0]?.location,
       message: `${navigation.owner.name}.${navigation.name} searches ${table.name} by ${fields}, which has no index.`,
-      hint: declared(table).some(serves)
+      hint: declaredIndexes(table).some(isUsable)
         ? 'The schema declares one that the database lacks. Apply your migrations, or run `heirloom push`.'
         : `Add @@index([${fields}]) to ${table.name}.`,
     })
@@ -51,7 +51,7 @@ function startsWithSome({ columns }: Index, searched: readonly string[], skipped
   return first !== undefined && searched.includes(first)
 }
 
-/** A forward hop ends on a unique key, which always has an index. Direct navigations come first, to be named. */
+/** A forward hop ends on a unique key, which always has an index. Direct navigations come first, so that a warning names one of them. */
 function backwardHops(model: Model): [Navigation, Hop][] {
   const navigations = model.entities.flatMap((entity) =>
     [...entity.fields.values()].filter(

@@ -3,12 +3,13 @@ import type { ReferentialAction } from '../../model/types.ts'
 import type { Catalog, CatalogScope, DbColumn, DbEnum, DbForeignKey, DbIndex, DbTable } from '../catalog.ts'
 import type { Queryable } from '../queryable.ts'
 
-const inScope = `n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
+/** `$1` is a JSON array of schema names, or null for all but the system's own. */
+const IN_SCOPE = `n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
   AND ($1::jsonb IS NULL OR $1::jsonb ? n.nspname::text)`
 
 const columnNames = (table: string, numbers: string): string => `ARRAY(
-  SELECT attname FROM unnest(${numbers}) WITH ORDINALITY u(number, place)
-  JOIN pg_attribute ON attrelid = ${table} AND attnum = number ORDER BY place)`
+  SELECT attname FROM unnest(${numbers}) WITH ORDINALITY u(number, ordinal)
+  JOIN pg_attribute ON attrelid = ${table} AND attnum = number ORDER BY ordinal)`
 
 const TABLES = `
   SELECT c.oid AS id, n.nspname AS schema, c.relname AS name, obj_description(c.oid, 'pg_class') AS comment,
@@ -25,20 +26,20 @@ const TABLES = `
       FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
       WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum) AS columns
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-  WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND ${inScope} ORDER BY n.nspname, c.relname`
+  WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND ${IN_SCOPE} ORDER BY n.nspname, c.relname`
 
 // Prisma takes the INCLUDE columns of an index for part of it, and would rebuild one declared without them.
 const INDEXES = `
   SELECT i.indrelid AS "tableId", c.relname AS name, am.amname AS method, i.indpred IS NOT NULL AS partial,
     CASE WHEN i.indisprimary THEN 'primary' WHEN i.indisunique THEN 'unique' ELSE 'index' END AS kind,
-    ARRAY(SELECT json_build_object('name', attname, 'descending', i.indoption[place] & 1 = 1,
+    ARRAY(SELECT json_build_object('name', attname, 'descending', i.indoption[ordinal] & 1 = 1,
         'operators', CASE WHEN NOT opcdefault THEN opcname END)
-      FROM generate_series(0, CASE WHEN i.indisunique THEN i.indnkeyatts ELSE i.indnatts END - 1) place
-      LEFT JOIN pg_attribute ON attrelid = i.indrelid AND attnum = i.indkey[place]
-      LEFT JOIN pg_opclass o ON o.oid = i.indclass[place] ORDER BY place) AS parts
+      FROM generate_series(0, CASE WHEN i.indisunique THEN i.indnkeyatts ELSE i.indnatts END - 1) ordinal
+      LEFT JOIN pg_attribute ON attrelid = i.indrelid AND attnum = i.indkey[ordinal]
+      LEFT JOIN pg_opclass o ON o.oid = i.indclass[ordinal] ORDER BY ordinal) AS parts
   FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid JOIN pg_am am ON am.oid = c.relam
   JOIN pg_namespace n ON n.oid = c.relnamespace
-  WHERE i.indisvalid AND NOT i.indisexclusion AND ${inScope} ORDER BY c.relname`
+  WHERE i.indisvalid AND NOT i.indisexclusion AND ${IN_SCOPE} ORDER BY c.relname`
 
 const FOREIGN_KEYS = `
   SELECT k.conrelid AS "tableId", k.conname AS name, k.confdeltype AS "onDelete", k.confupdtype AS "onUpdate",
@@ -46,15 +47,15 @@ const FOREIGN_KEYS = `
     ${columnNames('k.conrelid', 'k.conkey')} AS columns, ${columnNames('k.confrelid', 'k.confkey')} AS "references"
   FROM pg_constraint k JOIN pg_namespace n ON n.oid = k.connamespace
   JOIN pg_class t ON t.oid = k.confrelid JOIN pg_namespace tn ON tn.oid = t.relnamespace
-  WHERE k.contype = 'f' AND ${inScope}
+  WHERE k.contype = 'f' AND ${IN_SCOPE}
     AND NOT EXISTS (SELECT FROM pg_constraint whole WHERE whole.oid = k.conparentid AND whole.conrelid = k.conrelid)
   ORDER BY k.conkey, k.conname`
 
 const TYPES = `
   WITH RECURSIVE used(id) AS (
     SELECT atttypid FROM pg_attribute JOIN pg_class c ON c.oid = attrelid
-    JOIN pg_namespace n ON n.oid = c.relnamespace WHERE ${inScope}
-    UNION SELECT t.oid FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace WHERE typtype = 'e' AND ${inScope}
+    JOIN pg_namespace n ON n.oid = c.relnamespace WHERE ${IN_SCOPE}
+    UNION SELECT t.oid FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace WHERE typtype = 'e' AND ${IN_SCOPE}
     UNION SELECT greatest(typbasetype, typelem) FROM pg_type t JOIN used ON t.oid = used.id)
   SELECT t.oid AS id, n.nspname AS schema, typname AS name, typtypmod AS modifier, typnotnull AS required,
     nullif(typbasetype, 0) AS "baseId", CASE WHEN typcategory = 'A' THEN nullif(typelem, 0) END AS "itemId",
@@ -91,6 +92,7 @@ const ACTIONS = { a: 'NoAction', r: 'Restrict', c: 'Cascade', n: 'SetNull', d: '
 
 const isEnum = (type: TypeRow): type is TypeRow & DbEnum => type.values !== undefined
 
+/** Unwraps domains and arrays down to the base type, and takes NOT NULL and the length from a domain. */
 function toColumn(row: ColumnRow, types: ReadonlyMap<string | undefined, TypeRow>): DbColumn {
   let { modifier, required } = row
   let list = false
@@ -116,11 +118,11 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string | undefined, TypeRow
   }
 }
 
-export async function readPostgres(db: Queryable, scope: CatalogScope): Promise<Catalog> {
+export async function readPostgresCatalog(db: Queryable, scope: CatalogScope): Promise<Catalog> {
   async function read<Row>(query: string): Promise<Row[]> {
     const schemas = scope.schemas ? JSON.stringify(scope.schemas) : null
     const rows = await db.query(`SELECT json_strip_nulls(to_json(found)) FROM (${query}) found`, [schemas])
-    return rows.map(([json]) => JSON.parse(json as string) as Row)
+    return rows.map(([json]): Row => JSON.parse(String(json)))
   }
   const tables = await read<TableRow>(TABLES)
   const types = await read<TypeRow>(TYPES)

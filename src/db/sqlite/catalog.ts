@@ -11,24 +11,48 @@ import {
 } from '../catalog.ts'
 import type { Cells, Queryable } from '../queryable.ts'
 
-const OWN = `t.schema = 'main' AND t.name NOT LIKE 'sqlite!_%' ESCAPE '!'`
-const STORED = `${OWN} AND t.type IN ('table', 'shadow')`
+const IS_USER_TABLE = `t.schema = 'main' AND t.name NOT LIKE 'sqlite!_%' ESCAPE '!'`
+const IS_STORED = `${IS_USER_TABLE} AND t.type IN ('table', 'shadow')`
 const COLUMN = 'c.name, c.type, c."notnull", c.dflt_value, c.pk, c.hidden'
 
-const TABLES = `SELECT t.name, t.type, t.wr FROM pragma_table_list t WHERE ${OWN} ORDER BY t.name`
+const TABLES = `SELECT t.name, t.type, t.wr FROM pragma_table_list t WHERE ${IS_USER_TABLE} ORDER BY t.name`
 const COLUMNS = `SELECT t.name, ${COLUMN} FROM pragma_table_list t, pragma_table_xinfo(t.name) c
-  WHERE ${STORED} ORDER BY c.cid`
+  WHERE ${IS_STORED} ORDER BY c.cid`
 const COLUMNS_OF_ONE = `SELECT NULL, ${COLUMN} FROM pragma_table_xinfo(?) c WHERE c.hidden <> 1 ORDER BY c.cid`
 const INDEXES = `SELECT t.name, i.name, i."unique", i.partial, c.name, c."desc"
   FROM pragma_table_list t, pragma_index_list(t.name) i, pragma_index_xinfo(i.name) c
-  WHERE ${STORED} AND i.origin <> 'pk' AND c.key ORDER BY i.name, c.seqno`
+  WHERE ${IS_STORED} AND i.origin <> 'pk' AND c.key ORDER BY i.name, c.seqno`
 const FOREIGN_KEYS = `SELECT t.name, k.id, k."table", k."from", k."to", k.on_delete, k.on_update
-  FROM pragma_table_list t, pragma_foreign_key_list(t.name) k WHERE ${STORED} ORDER BY k.id DESC, k.seq`
+  FROM pragma_table_list t, pragma_foreign_key_list(t.name) k WHERE ${IS_STORED} ORDER BY k.id DESC, k.seq`
 
 type TableRow = [name: string, type: string, withoutRowid: number]
-type ColumnRow = [table: string, name: string, type: string, notNull: number, string | null, key: number, number]
-type IndexRow = [table: string, name: string, unique: number, partial: number, string | null, descending: number]
-type KeyRow = [table: string, id: number, target: string, from: string, to: string | null, string, string]
+/** `keyPosition` counts from 1, and is 0 outside the primary key. `hidden` is 2 or 3 for a generated column. */
+type ColumnRow = [
+  table: string,
+  name: string,
+  type: string,
+  notNull: number,
+  defaultSql: string | null,
+  keyPosition: number,
+  hidden: number,
+]
+type IndexRow = [
+  table: string,
+  name: string,
+  unique: number,
+  partial: number,
+  column: string | null,
+  descending: number,
+]
+type KeyRow = [
+  table: string,
+  id: number,
+  target: string,
+  from: string,
+  to: string | null,
+  onDelete: string,
+  onUpdate: string,
+]
 
 const ACTIONS: Record<string, ReferentialAction> = {
   CASCADE: 'Cascade',
@@ -37,13 +61,13 @@ const ACTIONS: Record<string, ReferentialAction> = {
   'SET DEFAULT': 'SetDefault',
 }
 
-const keyOf = (columns: readonly ColumnRow[]): string[] =>
+const primaryKeyOf = (columns: readonly ColumnRow[]): string[] =>
   columns
     .filter((row) => row[5] > 0)
     .sort((a, b) => a[5] - b[5])
     .map((row) => row[1])
 
-function toColumn([, name, declared, notNull, fallback, key, hidden]: ColumnRow, rowid: boolean): DbColumn {
+function toColumn([, name, declared, notNull, defaultSql, key, hidden]: ColumnRow, rowid: boolean): DbColumn {
   const type = declared.toLowerCase()
   return {
     name,
@@ -51,9 +75,9 @@ function toColumn([, name, declared, notNull, fallback, key, hidden]: ColumnRow,
     type,
     modifier: -1,
     list: false,
-    // SQLite lets most primary keys hold null, but only by an old accident.
+    // SQLite lets most primary keys hold null, but only because of an old bug that it keeps for compatibility.
     nullable: !notNull && !key,
-    default: fallback ?? undefined,
+    default: defaultSql ?? undefined,
     autoincrement: rowid && key > 0 && type === 'integer',
     generated: hidden > 1,
   }
@@ -73,24 +97,24 @@ function toIndexes(key: readonly string[], rows: readonly IndexRow[]): DbIndex[]
   return [{ kind: 'primary', method: 'btree', partial: false, parts: key.map((name) => ({ name })) }, ...indexes]
 }
 
-/** A foreign key may spell its target in any case, and may leave out the columns. */
+/** A foreign key may write its target in any case, and may leave out the columns. */
 function toForeignKeys(rows: readonly KeyRow[], columns: ReadonlyMap<string, ColumnRow[]>): DbForeignKey[] {
   return [...groupBy(rows, (row) => row[1]).values()].map((parts) => {
-    const [, , target, , to, onDelete, onUpdate] = parts[0] as KeyRow
+    const [, , target, , to, onDelete, onUpdate] = parts[0]
     const targetColumns = columns.get(foldName(target)) ?? []
-    const spelled = (name: string): string =>
+    const declaredName = (name: string): string =>
       targetColumns.find((column) => foldName(column[1]) === foldName(name))?.[1] ?? name
     return {
       columns: parts.map((part) => part[3]),
       target: { name: targetColumns[0]?.[0] ?? target },
-      references: to === null ? keyOf(targetColumns) : parts.map((part) => spelled(part[4] ?? '')),
+      references: to === null ? primaryKeyOf(targetColumns) : parts.map((part) => declaredName(part[4] ?? '')),
       onDelete: ACTIONS[onDelete] ?? 'NoAction',
       onUpdate: ACTIONS[onUpdate] ?? 'NoAction',
     }
   })
 }
 
-export async function readSqlite(db: Queryable, scope: CatalogScope): Promise<Catalog> {
+export async function readSqliteCatalog(db: Queryable, scope: CatalogScope): Promise<Catalog> {
   const read = async <Row extends Cells>(query: string, ...params: unknown[]): Promise<Row[]> =>
     (await db.query(query, params)) as Row[]
   const byTable = async <Row extends [string, ...unknown[]]>(query: string): Promise<Map<string, Row[]>> =>
@@ -105,14 +129,14 @@ export async function readSqlite(db: Queryable, scope: CatalogScope): Promise<Ca
     const folded = foldName(name)
     if (wanted && !wanted.has(folded)) continue
     let unreadable: string | undefined
-    // Each view is asked alone: one that is broken fails the whole statement.
+    // Each view gets its own query, because one broken view would fail a shared one.
     const rows =
       columns.get(folded) ??
       (await read<ColumnRow>(COLUMNS_OF_ONE, name).catch((error: Error) => {
         unreadable = error.message
         return []
       }))
-    const key = keyOf(rows)
+    const key = primaryKeyOf(rows)
     tables.push({
       name,
       kind: type === 'table' || type === 'view' ? type : 'virtual',

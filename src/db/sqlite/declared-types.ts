@@ -13,6 +13,6 @@ const PATTERNS: readonly (readonly [RegExp, Scalar])[] = [
   [/blob|binary|bytea/, 'Bytes'],
 ]
 
-/** SQLite takes any words for a column's type. Undefined where they tell nothing. */
+/** SQLite accepts any words as a column's type, so this guesses from them. Undefined when none is known. */
 export const declaredScalar = (declared: string): Scalar | undefined =>
   PATTERNS.find(([pattern]) => pattern.test(declared.toLowerCase()))?.[1]

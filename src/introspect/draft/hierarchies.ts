@@ -1,7 +1,8 @@
-// Table-per-type inheritance, inferred only where the rows bear it out.
+// Table-per-type inheritance, inferred only where the stored rows confirm it.
 
-import { quoted, sameItems, sqlName } from '../../db/catalog.ts'
 import type { Queryable } from '../../db/queryable.ts'
+import { introspectionOf } from '../../db/read-catalog.ts'
+import { sameItems } from '../../model/collections.ts'
 import { commentsOf } from '../text/existing.ts'
 import {
   ancestors,
@@ -16,8 +17,8 @@ import {
 const sharesKey = (relation: DraftRelation): boolean =>
   relation.served &&
   relation.unique &&
-  relation.holder !== relation.target &&
-  sameItems(relation.fields, primaryKey(relation.holder)) &&
+  relation.dependent !== relation.target &&
+  sameItems(relation.fields, primaryKey(relation.dependent)) &&
   sameItems(relation.references, primaryKey(relation.target))
 
 /** Every model whose key this one's is taken from, at any distance. */
@@ -28,7 +29,7 @@ function keySources(model: DraftModel): Set<DraftModel> {
   return sources
 }
 
-/** The nearest source of its key, provided that they all lie on one line. */
+/** The nearest source of its key, provided that all the sources form a single chain. */
 function possibleBase(model: DraftModel): DraftRelation | undefined {
   const sources = keySources(model)
   if (sources.has(model)) return undefined
@@ -36,57 +37,70 @@ function possibleBase(model: DraftModel): DraftRelation | undefined {
 }
 
 function adoptDeclaredBase(model: DraftModel): void {
-  const name = /@api\.base\(\s*(\w+)/.exec(model.kept ? commentsOf(model.kept) : '')?.[1]
+  const name = /@api\.base\(\s*(\w+)/.exec(model.previous ? commentsOf(model.previous) : '')?.[1]
   const relation = model.outgoing.filter(sharesKey).find(({ target }) => target.name === name)
   if (relation && !ancestors(relation.target).includes(model)) model.base = relation
 }
 
 export async function inferHierarchies(draft: DraftSchema, db: Queryable): Promise<void> {
   draft.models.forEach(adoptDeclaredBase)
-  const candidates = draft.models.flatMap((model) => (model.kept ? model.base : possibleBase(model)) ?? [])
+  const candidates = draft.models.flatMap((model) => (model.previous ? model.base : possibleBase(model)) ?? [])
   const bases = [...new Set(candidates.map(({ target }) => target))]
   for (const base of bases.sort((a, b) => keySources(a).size - keySources(b).size)) {
     const children = candidates.filter(({ target }) => target === base)
-    const undecided = children.filter(({ holder }) => !holder.kept)
+    const undecided = children.filter(({ dependent }) => !dependent.previous)
     if (undecided.length === 0) continue
-    const doubt = await findDoubt(base, children, db)
+    const objection = await findObjection(base, children, db)
     for (const relation of undecided) {
-      if (doubt) relation.holder.remarks.push(`Perhaps a subtype of ${base.name}, whose key it shares; but ${doubt}.`)
-      else relation.holder.base = relation
+      if (objection)
+        relation.dependent.remarks.push(`Perhaps a subtype of ${base.name}, whose key it shares; but ${objection}.`)
+      else relation.dependent.base = relation
     }
-    if (!doubt && !base.kept) base.abstract = await ownsNoRow(base, children, db)
+    if (!objection && !base.previous) base.abstract = await looksAbstract(base, children, db)
   }
 }
 
 const exists = async (db: Queryable, query: string): Promise<boolean> =>
   (await db.query(`${query} LIMIT 1`, [])).length > 0
 
-const columnOf = (alias: string, field: DraftField | undefined): string =>
-  `${alias}.${quoted(field?.column.name ?? '')}`
+const columnOf = (db: Queryable, alias: string, field: DraftField | undefined): string =>
+  `${alias}.${introspectionOf(db).quoteName(field?.column.name ?? '')}`
 
-async function findDoubt(base: DraftModel, children: DraftRelation[], db: Queryable): Promise<string | undefined> {
+const tableOf = (db: Queryable, { table: { schema, name } }: DraftModel): string =>
+  (schema ? [schema, name] : [name]).map(introspectionOf(db).quoteName).join('.')
+
+/** Why the children may not be subtypes of `base`; undefined when nothing speaks against it. */
+async function findObjection(base: DraftModel, children: DraftRelation[], db: Queryable): Promise<string | undefined> {
   if (children.length < 2 && !base.base) return 'no other table does'
-  if (base.kept && !base.base && subtypes(base).length === 0) return `${base.name} was not declared to have subtypes`
-  if ([base, ...ancestors(base)].some(({ kept }) => kept && commentsOf(kept).includes('@api.discriminator')))
+  if (base.previous && !base.base && subtypes(base).length === 0)
+    return `${base.name} was not declared to have subtypes`
+  if (
+    [base, ...ancestors(base)].some(({ previous }) => previous && commentsOf(previous).includes('@api.discriminator'))
+  )
     return 'its discriminator value is not known'
   if (children.length < 2) return undefined
 
   const key = primaryKey(base)
-  const keys = children.map(({ holder, fields, references }) => {
-    const columns = key.map((part, place) => `${columnOf('c', fields[references.indexOf(part)])} AS k${place}`)
-    return `SELECT ${columns} FROM ${sqlName(holder.table)} c`
+  const keys = children.map(({ dependent, fields, references }) => {
+    const columns = key.map((part, index) => `${columnOf(db, 'c', fields[references.indexOf(part)])} AS k${index}`)
+    return `SELECT ${columns} FROM ${tableOf(db, dependent)} c`
   })
   const all = `SELECT 1 FROM (${keys.join(' UNION ALL ')}) children`
   if (!base.base && !(await exists(db, all))) return 'there are no rows to tell by'
-  const overlap = await exists(db, `${all} GROUP BY ${key.map((_, place) => `k${place}`)} HAVING count(*) > 1`)
-  return overlap ? `some row is in more than one of ${children.map(({ holder }) => holder.name).join(', ')}` : undefined
+  const overlap = await exists(db, `${all} GROUP BY ${key.map((_, index) => `k${index}`)} HAVING count(*) > 1`)
+  return overlap
+    ? `some row is in more than one of ${children.map(({ dependent }) => dependent.name).join(', ')}`
+    : undefined
 }
 
-async function ownsNoRow(base: DraftModel, children: DraftRelation[], db: Queryable): Promise<boolean> {
-  const rows = `SELECT 1 FROM ${sqlName(base.table)} b`
-  const inNoChild = children.map(({ holder, fields, references }) => {
-    const matches = fields.map((field, place) => `${columnOf('c', field)} = ${columnOf('b', references[place])}`)
-    return `NOT EXISTS (SELECT 1 FROM ${sqlName(holder.table)} c WHERE ${matches.join(' AND ')})`
+/** Whether `base` has rows, and each of them is also in a child's table. */
+async function looksAbstract(base: DraftModel, children: DraftRelation[], db: Queryable): Promise<boolean> {
+  const rows = `SELECT 1 FROM ${tableOf(db, base)} b`
+  const inNoChild = children.map(({ dependent, fields, references }) => {
+    const matches = fields.map(
+      (field, index) => `${columnOf(db, 'c', field)} = ${columnOf(db, 'b', references[index])}`,
+    )
+    return `NOT EXISTS (SELECT 1 FROM ${tableOf(db, dependent)} c WHERE ${matches.join(' AND ')})`
   })
   return (await exists(db, rows)) && !(await exists(db, `${rows} WHERE ${inNoChild.join(' AND ')}`))
 }

@@ -1,6 +1,6 @@
 // Which of the database's tables the schema will describe.
 import { type Catalog, type DbTable, objectLabel } from '../../db/catalog.ts'
-import type { Existing } from '../text/existing.ts'
+import type { ExistingSchema } from '../text/existing.ts'
 
 /** The given schemas, and those that their foreign keys and enums lead to. */
 export function reachableSchemas(catalog: Catalog, start: Iterable<string | undefined>): string[] {
@@ -22,14 +22,14 @@ function whyLeftOut(table: DbTable): string | undefined {
   return table.kind === 'view' ? table.unreadable : undefined
 }
 
-export function chooseTables(tables: readonly DbTable[], existing: Existing, notes: string[]): DbTable[] {
-  const prismas = new Set<string | undefined>(['_prisma_migrations'])
+export function chooseTables(tables: readonly DbTable[], existing: ExistingSchema, notes: string[]): DbTable[] {
+  const prismaOwnTables = new Set<string | undefined>(['_prisma_migrations'])
   for (const block of existing.models.values())
-    for (const member of block.members) prismas.add(existing.implicitTable(block, member))
+    for (const member of block.members) prismaOwnTables.add(existing.implicitTable(block, member))
 
   const leftOut = new Map<string, string[]>()
   const chosen = tables.filter((table) => {
-    if (prismas.has(table.name)) return false
+    if (prismaOwnTables.has(table.name)) return false
     const reason = existing.blockFor(table) && table.columns.length > 0 ? undefined : whyLeftOut(table)
     if (reason) leftOut.set(reason, [...(leftOut.get(reason) ?? []), objectLabel(table)])
     return !reason

@@ -1,14 +1,17 @@
-// The schema in the making. Each pass fills in its part; `kept` is what an existing file has for the same thing.
+// The schema while introspection builds it. Each pass fills in its part.
+// `previous` is always what the existing schema file has for the same table, column or foreign key.
 
+import type { Provider } from '../../db/backend.ts'
 import type { DbColumn, DbEnum, DbForeignKey, DbIndex, DbTable } from '../../db/catalog.ts'
+import type { IntrospectionBackend } from '../../db/introspection.ts'
 import type { ValueType } from '../../model/types.ts'
-import type { Provider } from '../column-types.ts'
-import type { Existing } from '../text/existing.ts'
-import type { Block, Member } from '../text/syntax.ts'
+import type { DocumentBlock, DocumentMember } from '../text/document.ts'
+import type { ExistingSchema } from '../text/existing.ts'
 
 export interface DraftSchema {
   readonly provider: Provider
-  readonly existing: Existing
+  readonly backend: IntrospectionBackend
+  readonly existing: ExistingSchema
   /** Set when each block must say which database schema it is in. */
   readonly schemas?: readonly string[]
   readonly models: DraftModel[]
@@ -19,9 +22,9 @@ export interface DraftSchema {
 export interface DraftModel {
   readonly table: DbTable
   readonly name: string
-  /** What fields that lead to it call it. */
+  /** The words from which relation fields that lead to it are named. */
   readonly noun: readonly string[]
-  readonly kept?: Block
+  readonly previous?: DocumentBlock
   readonly fields: DraftField[]
   /** Those that Prisma can describe. */
   readonly indexes: DraftIndex[]
@@ -31,15 +34,16 @@ export interface DraftModel {
   readonly remarks: string[]
   /** Declared only so that a migration leaves it alone. */
   ignored?: boolean
+  /** The relation to its base type, if it is a subtype. */
   base?: DraftRelation
   abstract?: boolean
 }
 
 export interface DraftField {
   readonly column: DbColumn
-  readonly kept?: Member
+  readonly previous?: DocumentMember
   name: string
-  /** None is `Unsupported`. */
+  /** Undefined is printed as `Unsupported`. */
   type?: ValueType
   enum?: Pick<DraftEnum, 'name' | 'values'>
   autoincrement: boolean
@@ -59,16 +63,18 @@ export interface DraftEnum {
 
 export interface DraftRelation {
   readonly foreignKey: DbForeignKey
-  readonly holder: DraftModel
+  /** The model that has the foreign key. */
+  readonly dependent: DraftModel
   readonly target: DraftModel
   readonly fields: readonly DraftField[]
   readonly references: readonly DraftField[]
-  /** A target has at most one holder. */
+  /** A target has at most one dependent. */
   readonly unique: boolean
   /** Both its ends are in the API. */
   readonly served: boolean
-  readonly kept?: Member
+  readonly previous?: DocumentMember
   name: string
+  /** The name of the opposite field, on the target. */
   backName: string
   /** Prisma's name for the relation, which tells apart several between the same two models. */
   label?: string
@@ -88,7 +94,7 @@ export const ancestors = (model: DraftModel): DraftModel[] =>
   model.base ? [model.base.target, ...ancestors(model.base.target)] : []
 
 export const subtypes = (model: DraftModel): DraftModel[] =>
-  model.incoming.filter((relation) => relation.holder.base === relation).map((relation) => relation.holder)
+  model.incoming.filter((relation) => relation.dependent.base === relation).map((relation) => relation.dependent)
 
 export const descendants = (model: DraftModel): DraftModel[] =>
   subtypes(model).flatMap((subtype) => [subtype, ...descendants(subtype)])

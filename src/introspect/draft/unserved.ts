@@ -1,14 +1,14 @@
 import { objectLabel } from '../../db/catalog.ts'
-import { findAttribute, findBlockAttribute } from '../text/syntax.ts'
+import { findAttribute, findBlockAttribute } from '../text/document.ts'
 import { type DraftModel, type DraftSchema, uniqueKeys } from './types.ts'
 
 function whyNotServed(model: DraftModel): string | undefined {
-  const { table, kept } = model
+  const { table, previous } = model
   if (table.kind === 'virtual') return 'it belongs to an SQLite module'
   if (table.kind === 'partition') return 'it is a partition, whose rows its parent table serves'
   if (table.unreadable) return table.unreadable
   if (table.kind === 'view') return model.fields.some((field) => field.type) ? undefined : 'no column has a Prisma type'
-  const declaresKey = kept?.members.some((member) =>
+  const declaresKey = previous?.members.some((member) =>
     ['@id', '@unique', '@@id', '@@unique'].some((name) => findAttribute(member, name)),
   )
   const keys = uniqueKeys(model)
@@ -17,11 +17,11 @@ function whyNotServed(model: DraftModel): string | undefined {
   return hasKey ? undefined : 'it has no key that Prisma can use. Give it a primary key, or read it through a view'
 }
 
-/** Once the types are settled: marks the models that cannot be served, and tells of the columns that cannot. */
+/** Marks the models that cannot be served, and reports the columns that cannot. Field types must be final. */
 export function markUnserved({ models, notes }: DraftSchema): void {
   for (const model of models) {
     const reason = whyNotServed(model)
-    model.ignored = Boolean(reason ?? findBlockAttribute(model.kept, '@@ignore'))
+    model.ignored = Boolean(reason ?? findBlockAttribute(model.previous, '@@ignore'))
     if (reason) {
       model.remarks.push(`Not served: ${reason}.`)
       notes.push(`${objectLabel(model.table)} is marked @@ignore and not served: ${reason}.`)

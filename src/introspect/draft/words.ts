@@ -18,12 +18,13 @@ export const pascal = (parts: readonly string[]): string =>
 
 export const camel = ([first = '', ...rest]: readonly string[]): string => first + pascal(rest)
 
-/** A name must start with a letter. */
-export const spellable = (parts: readonly string[], noun: string): string[] =>
+/** A name must start with a letter, so `noun` goes before words that do not. */
+export const startingWithLetter = (parts: readonly string[], noun: string): string[] =>
   /^[a-z]/.test(parts[0] ?? '') ? [...parts] : [noun, ...parts]
 
+/** Changes the last word only. */
 const inflect = (parts: readonly string[], change: (word: string) => string): string[] =>
-  parts.map((word, place) => (place === parts.length - 1 ? change(word) : word))
+  parts.map((word, index) => (index === parts.length - 1 ? change(word) : word))
 
 /** `data` and `media` stay as they are: nobody calls a row a `Datum`. */
 export const singular = (parts: readonly string[]): string[] =>

@@ -2,13 +2,14 @@
 
 import type { DbObject } from '../../db/catalog.ts'
 import { findSlips, MARK } from '../../model/annotations/slips.ts'
-import { nativeAttribute, type Provider } from '../column-types.ts'
+import { nativeAttribute } from '../../model/value-types.ts'
 import type { DraftEnum, DraftField, DraftModel, DraftRelation, DraftSchema } from '../draft/types.ts'
 import { blockKeys, fieldKeys, relationAttribute } from './constraints.ts'
 import { defaultOf } from './defaults.ts'
-import { type Block, blockAttribute, literal, type Member } from './syntax.ts'
+import { blockAttribute, type DocumentBlock, type DocumentMember } from './document.ts'
+import { literal } from './syntax.ts'
 
-/** A comment from the database is only ever a description: no line of it can read as an annotation. */
+/** A comment from the database becomes a description. Anything in it that looks like an annotation is altered. */
 function description(comment: string | undefined): string[] {
   if (!comment?.trim()) return []
   const lines = comment.trim().split(/\r\n|[\n\r\u0085\u2028\u2029]/)
@@ -20,66 +21,68 @@ function description(comment: string | undefined): string[] {
 
 const annotation = (text: string): string => `/// @api.${text}`
 
-const mapped = (attribute: string, name: string, stored: string): string[] =>
+const mapAttribute = (attribute: string, name: string, stored: string): string[] =>
   name === stored ? [] : [`${attribute}(${literal(stored)})`]
 
-const placement = (draft: DraftSchema, name: string, object: DbObject): string[] => [
-  ...mapped('@@map', name, object.name),
+const mappingAttributes = (draft: DraftSchema, name: string, object: DbObject): string[] => [
+  ...mapAttribute('@@map', name, object.name),
   ...(draft.schemas && object.schema ? [`@@schema(${literal(object.schema)})`] : []),
 ]
 
-function scalarMember(provider: Provider, model: DraftModel, field: DraftField): Member {
+function scalarMember(draft: DraftSchema, model: DraftModel, field: DraftField): DocumentMember {
   const { column, type } = field
-  const stored = model.table.kind !== 'view'
-  const fallback = stored ? defaultOf(provider, field) : undefined
+  const isTable = model.table.kind !== 'view'
+  const defaultValue = isTable ? defaultOf(draft.backend, field) : undefined
   const name = field.enum?.name ?? type?.scalar ?? `Unsupported(${literal(column.type)})`
   return {
-    lead: [...description(column.comment), ...(column.generated && type && stored ? [annotation('readonly')] : [])],
+    linesAbove: [
+      ...description(column.comment),
+      ...(column.generated && type && isTable ? [annotation('readonly')] : []),
+    ],
     name: field.name,
     type: `${name}${column.list ? '[]' : column.nullable ? '?' : ''}`,
     attributes: [
-      ...fieldKeys(provider, model, field),
-      ...(fallback ? [`@default(${fallback})`] : []),
-      ...mapped('@map', field.name, column.name),
+      ...fieldKeys(draft, model, field),
+      ...(defaultValue ? [`@default(${defaultValue})`] : []),
+      ...mapAttribute('@map', field.name, column.name),
       ...(type ? nativeAttribute(type) : []),
     ],
   }
 }
 
-const ignore = (relation: DraftRelation, side: DraftModel): string[] =>
+const ignoreAttribute = (relation: DraftRelation, side: DraftModel): string[] =>
   !relation.served && !side.ignored ? ['@ignore'] : []
 
-function forwardMember(provider: Provider, relation: DraftRelation): Member {
+function forwardMember(draft: DraftSchema, relation: DraftRelation): DocumentMember {
   return {
-    lead: relation.tree ? [annotation('tree')] : [],
+    linesAbove: relation.tree ? [annotation('tree')] : [],
     name: relation.name,
     type: `${relation.target.name}${relation.fields.some((field) => field.column.nullable) ? '?' : ''}`,
-    attributes: [relationAttribute(provider, relation), ...ignore(relation, relation.holder)],
+    attributes: [relationAttribute(draft, relation), ...ignoreAttribute(relation, relation.dependent)],
   }
 }
 
-function backMember(relation: DraftRelation): Member {
+function backMember(relation: DraftRelation): DocumentMember {
   const { through, label } = relation
   return {
-    lead: through ? [annotation(`through(${through.to.name}, as: ${through.name})`)] : [],
+    linesAbove: through ? [annotation(`through(${through.to.name}, as: ${through.name})`)] : [],
     name: relation.backName,
-    type: `${relation.holder.name}${relation.unique ? '?' : '[]'}`,
+    type: `${relation.dependent.name}${relation.unique ? '?' : '[]'}`,
     attributes: [
       ...(label === undefined ? [] : [`@relation(${literal(label)})`]),
-      ...ignore(relation, relation.target),
+      ...ignoreAttribute(relation, relation.target),
     ],
   }
 }
 
-function modelBlock(draft: DraftSchema, model: DraftModel): Block {
-  const { provider } = draft
+function modelBlock(draft: DraftSchema, model: DraftModel): DocumentBlock {
   const attributes = [
-    ...blockKeys(provider, model),
-    ...placement(draft, model.name, model.table),
+    ...blockKeys(draft, model),
+    ...mappingAttributes(draft, model.name, model.table),
     ...(model.ignored ? ['@@ignore'] : []),
   ]
   return {
-    lead: [
+    linesAbove: [
       ...model.remarks.map((remark) => `// ${remark}`),
       ...description(model.table.comment),
       ...(model.base ? [annotation(`base(${model.base.target.name})`)] : []),
@@ -88,27 +91,32 @@ function modelBlock(draft: DraftSchema, model: DraftModel): Block {
     keyword: model.table.kind === 'view' ? 'view' : 'model',
     name: model.name,
     members: [
-      ...model.fields.map((field) => scalarMember(provider, model, field)),
-      ...model.outgoing.map((relation) => forwardMember(provider, relation)),
+      ...model.fields.map((field) => scalarMember(draft, model, field)),
+      ...model.outgoing.map((relation) => forwardMember(draft, relation)),
       ...model.incoming.map(backMember),
       ...attributes.map(blockAttribute),
     ],
   }
 }
 
-function enumBlock(draft: DraftSchema, { name, source, values }: DraftEnum): Block {
+function enumBlock(draft: DraftSchema, { name, source, values }: DraftEnum): DocumentBlock {
   const members = [...values].map(
-    ([stored, value]): Member => ({ lead: [], name: value, type: '', attributes: mapped('@map', value, stored) }),
+    ([stored, value]): DocumentMember => ({
+      linesAbove: [],
+      name: value,
+      type: '',
+      attributes: mapAttribute('@map', value, stored),
+    }),
   )
   return {
-    lead: description(source.comment),
+    linesAbove: description(source.comment),
     keyword: 'enum',
     name,
-    members: [...members, ...placement(draft, name, source).map(blockAttribute)],
+    members: [...members, ...mappingAttributes(draft, name, source).map(blockAttribute)],
   }
 }
 
-export const toBlocks = (draft: DraftSchema): Block[] => [
+export const toBlocks = (draft: DraftSchema): DocumentBlock[] => [
   ...draft.models.map((model) => modelBlock(draft, model)),
   ...draft.enums.map((type) => enumBlock(draft, type)),
 ]

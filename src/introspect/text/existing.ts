@@ -1,69 +1,76 @@
-// Finds, in the file that an earlier run or the user wrote, what stands for each thing in the database.
-import { type DbObject, foldName, objectKey } from '../../db/catalog.ts'
-import type { Provider } from '../column-types.ts'
+// Looks up, in the schema that the user or an earlier run wrote, the block or member for each database object.
+import { type DbObject, objectKey } from '../../db/catalog.ts'
+import type { IntrospectionBackend } from '../../db/introspection.ts'
+import { implicitTableName } from '../../model/providers.ts'
+import { fieldsArgument, nameArgument } from '../../model/source/attributes.ts'
+import { stringsIn } from '../../model/source/tokens.ts'
 import {
-  type Block,
   type Document,
-  fieldList,
+  type DocumentBlock,
+  type DocumentMember,
   findAttribute,
   findBlockAttribute,
-  type Member,
-  stringArgument,
-  stringsIn,
   typeName,
-} from './syntax.ts'
+} from './document.ts'
 
-export const databaseName = (member: Member): string =>
-  stringArgument(findAttribute(member, '@map'), 'name', true) ?? member.name
+export const databaseName = (member: DocumentMember): string =>
+  nameArgument(findAttribute(member, '@map')) ?? member.name
 
-export const relationName = (member: Member | undefined): string | undefined =>
-  stringArgument(findAttribute(member, '@relation'), 'name', true)
+export const relationName = (member: DocumentMember | undefined): string | undefined =>
+  nameArgument(findAttribute(member, '@relation'))
 
-export const foreignKeyFields = (member: Member, key: 'fields' | 'references' = 'fields'): string[] =>
-  fieldList(findAttribute(member, '@relation'), key)
+export const foreignKeyFields = (member: DocumentMember, key: 'fields' | 'references' = 'fields'): string[] =>
+  fieldsArgument(findAttribute(member, '@relation'), key)
 
-export const commentsOf = (item: Block | Member): string => [...item.lead, 'trail' in item ? item.trail : ''].join('\n')
+export const commentsOf = (item: DocumentBlock | DocumentMember): string =>
+  [...item.linesAbove, 'trailingComment' in item ? item.trailingComment : ''].join('\n')
 
-export function setting(document: Document, keyword: string, name: string): string[] {
+/** The strings in the setting `name` of every block with this keyword. */
+export function settingValues(document: Document, keyword: string, name: string): string[] {
   const members = document.blocks.filter((block) => block.keyword === keyword).flatMap((block) => block.members)
   return members.filter((member) => member.name === name).flatMap((member) => stringsIn(member.type))
 }
 
-export class Existing {
+export class ExistingSchema {
   /** Models and views, by name. */
-  readonly models: ReadonlyMap<string, Block>
-  private readonly byObject = new Map<string, Block>()
+  readonly models: ReadonlyMap<string, DocumentBlock>
+  private readonly byObject = new Map<string, DocumentBlock>()
 
   constructor(
     readonly document: Document,
-    readonly provider: Provider,
+    private readonly provider: string,
+    readonly backend: IntrospectionBackend,
     private readonly defaultSchema: string | undefined,
   ) {
     const models = document.blocks.filter(({ keyword }) => keyword === 'model' || keyword === 'view')
     this.models = new Map(models.map((block) => [block.name, block]))
     for (const block of [...models, ...document.blocks.filter(({ keyword }) => keyword === 'enum')]) {
-      const name = stringArgument(findBlockAttribute(block, '@@map'), 'name', true) ?? block.name
+      const name = nameArgument(findBlockAttribute(block, '@@map')) ?? block.name
       const [schema] = stringsIn(findBlockAttribute(block, '@@schema'))
       this.byObject.set(this.key({ schema, name }), block)
     }
   }
 
-  blockFor(object: DbObject): Block | undefined {
+  blockFor(object: DbObject): DocumentBlock | undefined {
     return this.byObject.get(this.key(object))
   }
 
   /** The field for a column, or the value for an enum's label. */
-  memberFor(block: Block | undefined, name: string): Member | undefined {
+  memberFor(block: DocumentBlock | undefined, name: string): DocumentMember | undefined {
     return block?.members.find(
-      (member) => member.name && !this.isRelation(member) && this.fold(databaseName(member)) === this.fold(name),
+      (member) =>
+        member.name &&
+        !this.isRelation(member) &&
+        this.backend.comparableName(databaseName(member)) === this.backend.comparableName(name),
     )
   }
 
-  isRelation(member: Member): boolean {
+  isRelation(member: DocumentMember): boolean {
     return this.models.has(typeName(member))
   }
 
-  opposite(block: Block, relation: Member): Member | undefined {
+  /** The field on the other side of a relation. */
+  opposite(block: DocumentBlock, relation: DocumentMember): DocumentMember | undefined {
     return this.models
       .get(typeName(relation))
       ?.members.find(
@@ -73,16 +80,15 @@ export class Existing {
   }
 
   /** The table behind a relation that is a list on both sides. */
-  implicitTable(block: Block, relation: Member): string | undefined {
+  implicitTable(block: DocumentBlock, relation: DocumentMember): string | undefined {
     if (!relation.type.endsWith('[]') || !this.opposite(block, relation)?.type.endsWith('[]')) return undefined
-    return `_${relationName(relation) ?? [block.name, typeName(relation)].sort().join('To')}`.slice(0, 63)
-  }
-
-  private fold(name: string): string {
-    return this.provider === 'sqlite' ? foldName(name) : name
+    return implicitTableName(
+      this.provider,
+      relationName(relation) ?? [block.name, typeName(relation)].sort().join('To'),
+    )
   }
 
   private key({ schema, name }: DbObject): string {
-    return objectKey({ schema: schema ?? this.defaultSchema, name: this.fold(name) })
+    return objectKey({ schema: schema ?? this.defaultSchema, name: this.backend.comparableName(name) })
   }
 }

@@ -1,9 +1,11 @@
+import { stringsIn } from '../../model/source/tokens.ts'
 import type { DraftSchema } from '../draft/types.ts'
-import { setting } from './existing.ts'
-import { type Block, type Document, literal, type Member, stringsIn } from './syntax.ts'
+import type { Document, DocumentBlock, DocumentMember } from './document.ts'
+import { settingValues } from './existing.ts'
+import { literal } from './syntax.ts'
 
-const entry = (name: string, value: string | readonly string[]): Member => ({
-  lead: [],
+const settingMember = (name: string, value: string | readonly string[]): DocumentMember => ({
+  linesAbove: [],
   name,
   type: `= ${typeof value === 'string' ? literal(value) : `[${value.map(literal).join(', ')}]`}`,
   attributes: [],
@@ -12,24 +14,28 @@ const entry = (name: string, value: string | readonly string[]): Member => ({
 /** Adds what the document lacks: a datasource, and the preview feature that views need. */
 export function withSettings(document: Document, draft: DraftSchema): Document {
   const blocks = [...document.blocks]
-  const first = (keyword: string): number => blocks.findIndex((block) => block.keyword === keyword)
-  if (first('datasource') < 0) {
-    const members = [entry('provider', draft.provider), ...(draft.schemas ? [entry('schemas', draft.schemas)] : [])]
-    blocks.unshift({ lead: [], keyword: 'datasource', name: 'db', members })
+  const indexOf = (keyword: string): number => blocks.findIndex((block) => block.keyword === keyword)
+  if (indexOf('datasource') < 0) {
+    const members = [
+      settingMember('provider', draft.provider),
+      ...(draft.schemas ? [settingMember('schemas', draft.schemas)] : []),
+    ]
+    blocks.unshift({ linesAbove: [], keyword: 'datasource', name: 'db', members })
   }
-  if (first('view') >= 0 && !setting(document, 'generator', 'previewFeatures').includes('views')) {
-    if (first('generator') < 0) {
-      const members = [entry('provider', 'prisma-client'), entry('output', '../generated/prisma')]
-      blocks.splice(first('datasource') + 1, 0, { lead: [], keyword: 'generator', name: 'client', members })
+  if (indexOf('view') >= 0 && !settingValues(document, 'generator', 'previewFeatures').includes('views')) {
+    if (indexOf('generator') < 0) {
+      const members = [settingMember('provider', 'prisma-client'), settingMember('output', '../generated/prisma')]
+      blocks.splice(indexOf('datasource') + 1, 0, { linesAbove: [], keyword: 'generator', name: 'client', members })
     }
-    blocks[first('generator')] = withViews(blocks[first('generator')] as Block)
+    const generator = blocks[indexOf('generator')]
+    if (generator) blocks[indexOf('generator')] = withViews(generator)
   }
   return { ...document, blocks }
 }
 
-function withViews(generator: Block): Block {
+function withViews(generator: DocumentBlock): DocumentBlock {
   const old = generator.members.find((member) => member.name === 'previewFeatures')
-  const features = entry('previewFeatures', [...stringsIn(old?.type), 'views'])
+  const features = settingMember('previewFeatures', [...stringsIn(old?.type), 'views'])
   const members = old
     ? generator.members.map((member) => (member === old ? { ...old, type: features.type } : member))
     : [...generator.members, features]

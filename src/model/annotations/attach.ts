@@ -36,7 +36,7 @@ export function readDeclarations(outlines: readonly ScannedFile[], errors: Diagn
   const declarations = new Map<string, Declaration>()
   const refuse = (comments: readonly Comment[]): void => refuseAll(comments, 'is attached to nothing.', LOOSE, errors)
 
-  for (const run of outlines.flatMap((outline) => outline.loose)) refuse(run)
+  for (const run of outlines.flatMap((outline) => outline.detachedComments)) refuse(run)
   for (const block of blocks) {
     if (!isModel(block) && block.keyword !== 'enum') {
       for (const { comments } of [block, ...block.statements]) refuse(comments)

@@ -1,6 +1,7 @@
 // The table that Prisma keeps for an implicit many-to-many relation.
 import { addEntity, addField, fieldBasics } from '../build.ts'
 import { type ModelDraft, set } from '../draft.ts'
+import { implicitTableName } from '../providers.ts'
 import { spell } from '../spelling.ts'
 import type { Column, Reference, Table } from '../types.ts'
 import type { FieldSlot } from './fields.ts'
@@ -9,13 +10,14 @@ import type { FieldSlot } from './fields.ts'
 export function addJoinTable(draft: ModelDraft, one: FieldSlot, other: FieldSlot): Map<FieldSlot, Reference> {
   const sides = comesFirst(one, other) ? [one, other] : [other, one]
   const [{ model, prisma, location } = one] = sides
-  const name = `_${prisma.relationName}`
+  const { relationName = '' } = prisma
+  const name = `_${relationName}`
   const ends = new Map<FieldSlot, Reference>()
   if (sides.some((side) => side.model.table.key.length !== 1)) return ends
 
   const table: Table = {
     name,
-    dbName: truncated(name, draft.schema.provider),
+    dbName: implicitTableName(draft.schema.provider, relationName),
     schema: model.table.schema,
     kind: 'implicit',
     columns: [],
@@ -51,5 +53,3 @@ function comesFirst(one: FieldSlot, other: FieldSlot): boolean {
     Buffer.from(one.model === other.model ? prisma.name : model.table.name)
   return Buffer.compare(name(one), name(other)) < 0
 }
-
-const truncated = (name: string, provider: string): string => (provider === 'postgresql' ? name.slice(0, 63) : name)

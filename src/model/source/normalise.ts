@@ -1,4 +1,5 @@
 // Rewrites what Prisma 5 and 6 accepted into what the installed Prisma does. No line changes its number.
+import { DEFAULT_PROVIDER } from '../providers.ts'
 import { previewFeatures, type SchemaFile } from './prisma.ts'
 import { type Block, hasToken, type ScannedFile, type SchemaStatement, type Token } from './scan.ts'
 
@@ -15,7 +16,7 @@ export function normalise(outlines: readonly ScannedFile[], provider?: string): 
   const home = outlines.find((outline) => outline.blocks.some(isDatasource))
   const features = JSON.stringify(neededFeatures(blocks))
   const additions = [
-    home ? '' : `\ndatasource db {\n  provider = ${JSON.stringify(provider ?? 'postgresql')}\n}\n`,
+    home ? '' : `\ndatasource db {\n  provider = ${JSON.stringify(provider ?? DEFAULT_PROVIDER)}\n}\n`,
     `\ngenerator client {\n  provider = "prisma-client-js"\n  previewFeatures = ${features}\n}\n`,
   ]
   return outlines.map((outline) => {
