@@ -2,7 +2,7 @@
 import type { ApiType, EmbeddedField, Field, ScalarField } from '../model/types.ts'
 import { type Graph, oncePerGraph, perGraph } from './graph.ts'
 
-/** Its rows have node ids, and so lookups and cursors. */
+/** Whether the type's rows have node ids, which lookups and cursors need. */
 export const isKeyed = (type: ApiType): boolean => type.members.every((member) => member.identity.length > 0)
 
 /** A type with no field to expose is left out too, since GraphQL forbids an empty type. */

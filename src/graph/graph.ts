@@ -111,7 +111,7 @@ export class Graph {
   }
 
   toSchema(): GraphQLSchema {
-    // Unsorted, fields stay in the order that the user wrote them in.
+    // Not sorted, so that fields stay in the order that the user wrote them in.
     const built = this.builder.toSchema({ sortSchema: false })
     const installer = new FieldInstaller(this.builder, built)
     for (const fill of this.installs.splice(0)) fill(installer)

@@ -1,4 +1,5 @@
-// The parent of a computed field. The plan has fetched its columns; Prisma Client loads the relations in its `select`.
+// Completes the parent of a field that `extend` adds to a model's type. The plan has fetched the row's columns, and
+// Prisma Client loads the relations that the field's `select` names.
 import { queryFromInfo } from '@pothos/plugin-prisma'
 import { getNamedType } from 'graphql'
 import type { PrismaClient } from '../../db/prisma/client.ts'
@@ -25,7 +26,7 @@ type Select =
 
 export interface ComputedField {
   readonly leaf: Entity
-  /** Of the model that the field was declared on. */
+  /** The table of the model that the field was declared on. */
   readonly table: Table
   readonly select: Select | false
 }

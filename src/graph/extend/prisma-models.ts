@@ -6,7 +6,7 @@ import type { ApiType } from '../../model/types.ts'
 import { isExposed } from '../exposed.ts'
 import { type Graph, oncePerGraph } from '../graph.ts'
 
-/** The model's types by their GraphQL names. */
+/** The model's exposed types by their GraphQL names. */
 export const exposedTypes = oncePerGraph(
   (graph): ReadonlyMap<string, ApiType> =>
     new Map([...graph.model.types.values()].filter(isExposed).map((type) => [graph.names.own(type.name), type])),

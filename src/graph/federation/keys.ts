@@ -7,7 +7,7 @@ import { type InputObject, isInputObject } from '../../sql/filter/arguments.ts'
 
 type Fields = readonly ScalarField[]
 
-/** The row's own key first. A key that can be null cannot name every row, and a router would still choose it. */
+/** The identity comes first. A nullable key is left out: it cannot name every row, yet a router might choose it. */
 function fieldKeys(entity: Entity): Fields[] {
   const byNames = new Map<string, Fields>()
   for (const fields of [entity.identity, ...entity.lookups]) {

@@ -4,7 +4,7 @@ import { directivesOf, printWithDirectives } from '../sdl.ts'
 /** The first version with `@key` on interfaces. */
 const FEDERATION = 'https://specs.apollo.dev/federation/v2.3'
 
-/** Composition adds these itself. */
+/** Left out of the SDL, since composition adds these itself. */
 const FEDERATION_NAMES = new Set(['_Any', '_Entity', '_Service', '_entities', '_service'])
 
 /** `hierarchies` names the interfaces that have a key. */

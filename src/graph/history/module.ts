@@ -60,7 +60,7 @@ export const rowHistory = (log: ChangeLog): TypeAugmentation => ({
   },
 })
 
-/** There is no feed where the schema is only printed. */
+/** `feed` is undefined for a schema that is built only to be printed. */
 export const changeFeed =
   (log: ChangeLog, feed: Feed | undefined): GraphModule =>
   (graph) => {

@@ -1,5 +1,5 @@
-// Prisma's filters have three shorthands, and a GraphQL input field can declare only one shape. So each shorthand (left)
-// is rewritten to the declared form (right):
+// Prisma's filters have three shorthands, and a GraphQL input field can declare only one shape. So each shorthand
+// (left) is rewritten to the declared form (right):
 //   year: 1990              year: { equals: 1990 }
 //   not: { gt: 1990 }       NOT: { gt: 1990 }
 //   NOT: [a, b]             NOT: { OR: [a, b] }

@@ -1,4 +1,4 @@
-// A resolver may return a row that is not in the database, such as one just deleted. Its foreign keys can still be followed.
+// A resolver may return a row that is not stored, such as one just deleted. Its foreign keys can still be followed.
 import type { GraphQLResolveInfo } from 'graphql'
 import { fromPrisma } from '../../db/prisma-values.ts'
 import type { Field } from '../../model/types.ts'

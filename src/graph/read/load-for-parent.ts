@@ -1,4 +1,4 @@
-// Loads what no plan has fetched, by the parent's key: for what a user's resolver returned, or a row from Prisma Client.
+// Loads what no plan has fetched, by the parent's key: the fields of an object that a user's resolver returned.
 import DataLoader from 'dataloader'
 import { type FieldNode, type GraphQLResolveInfo, isNonNullType, responsePathAsArray } from 'graphql'
 import { fromPrisma } from '../../db/prisma-values.ts'

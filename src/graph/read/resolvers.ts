@@ -1,4 +1,4 @@
-// A resolver gives what the plan fetched. For a parent that came from elsewhere, it loads the field by the parent's key.
+// Generated resolvers return what the plan fetched. For a parent that no plan made, they load the field by its key.
 import type { GraphQLResolveInfo } from 'graphql'
 import { ApiError } from '../../model/errors.ts'
 import type { ApiType, Entity } from '../../model/types.ts'

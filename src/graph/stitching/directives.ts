@@ -1,4 +1,4 @@
-// The directives that `stitchingDirectivesTransformer` reads, declared here so that a service needs no stitching library.
+// The directives that `stitchingDirectivesTransformer` reads, declared here to spare a service that library.
 import { buildSchema, type GraphQLDirective, isSpecifiedDirective } from 'graphql'
 
 const DEFINITIONS = `

@@ -7,16 +7,16 @@ import { type RequestParams, trustedOperations } from './trusted-operations.ts'
 
 /** The checks on a request from outside, by any transport, before its operation is parsed. */
 export interface Gate {
-  identify(incoming: Incoming): Promise<Caller>
-  /** Counts one request against the caller's rate. */
-  count(caller: Caller): void
+  authenticate(incoming: Incoming): Promise<Caller>
+  /** Counts one request against the caller's rate limit, and throws once that is passed. */
+  checkRate(caller: Caller): void
   /** Fills in a persisted operation's text, and refuses an operation that is not trusted. */
-  trust(params: RequestParams): RequestParams
+  checkTrusted(params: RequestParams): RequestParams
 }
 
 export async function createGate(model: Model, options: GatewayOptions): Promise<Gate> {
   const verify = await createVerifier(jwtSettings(options.jwt))
-  const count = options.rateLimit ? rateLimiter(options.rateLimit) : () => {}
+  const checkRate = options.rateLimit ? rateLimiter(options.rateLimit) : () => {}
 
   function readToken(header: string): VerifiedToken | Promise<VerifiedToken> | undefined {
     const bearer = /^bearer(?: +|$)/i.exec(header)
@@ -29,7 +29,7 @@ export async function createGate(model: Model, options: GatewayOptions): Promise
   }
 
   return {
-    async identify(incoming) {
+    async authenticate(incoming) {
       const header = incoming.header('authorization')
       try {
         const token = header ? await readToken(header) : undefined
@@ -38,11 +38,12 @@ export async function createGate(model: Model, options: GatewayOptions): Promise
           : token?.claims
         return { incoming, claims: claims ?? undefined, expiresAt: token?.expiresAt }
       } catch (error) {
-        count({ incoming, claims: undefined })
+        // A failed attempt counts too, against the address.
+        checkRate({ incoming, claims: undefined })
         throw error
       }
     },
-    count,
-    trust: options.trustedOperations ? trustedOperations(options.trustedOperations) : (params) => params,
+    checkRate,
+    checkTrusted: options.trustedOperations ? trustedOperations(options.trustedOperations) : (params) => params,
   }
 }

@@ -53,7 +53,7 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
   /** Undefined for any request that needs Yoga: one that is new, invalid or unusual. */
   function executionArgsOf(body: Buffer): ExecutionArgs | undefined {
     try {
-      const params = gate.trust(paramsOfBody(body, limits))
+      const params = gate.checkTrusted(paramsOfBody(body, limits))
       for (const name in params) if (!PARAMS.has(name)) return undefined
       const { query, variables, operationName, extensions } = params
       const document = typeof query === 'string' && documents.known(query)
@@ -80,8 +80,8 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
   ): Promise<void> {
     let result: ExecutionResult
     try {
-      const caller = await gate.identify(incoming)
-      gate.count(caller)
+      const caller = await gate.authenticate(incoming)
+      gate.checkRate(caller)
       const context = serverContextOf(args)
       context[CALLER] = caller
       context.claims = caller.claims
@@ -107,7 +107,7 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
       request.readableFlowing === null &&
       Number(headers['content-length']) <= maxBytes &&
       isJson(headers['content-type']) &&
-      origins.admitsHost(headers.host) &&
+      origins.allowsHost(headers.host) &&
       FIRST_ACCEPTED.exec(headers.accept ?? '*/*')
     if (!accepted) return void yoga.requestListener(request, response)
 

@@ -10,7 +10,7 @@ export function graphiqlSettings({ graphiql }: GatewayOptions, origins: Origins)
   const options = { title: 'Heirloom', defaultTabs: tabs.length > 0 ? tabs.map((query) => ({ query })) : undefined }
   return {
     // Yoga serves the page before any plugin sees the request.
-    graphiql: (request) => origins.admitsHost(request.headers.get('host') ?? undefined) && options,
+    graphiql: (request) => origins.allowsHost(request.headers.get('host') ?? undefined) && options,
     // Nine megabytes, so loaded only when someone asks for the page.
     renderGraphiQL: async (given) => (await import('../graphiql/page.ts')).graphiqlPage(given),
   }

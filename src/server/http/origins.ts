@@ -33,26 +33,26 @@ export class Origins {
   }
 
   /** A page can point its own name at 127.0.0.1, but its requests still carry that name. A call in process has none. */
-  admitsHost(host: string | undefined): boolean {
+  allowsHost(host: string | undefined): boolean {
     return this.rules.anyHost || host === undefined || isLoopback(host)
   }
 
-  admitsOrigin(origin: string): boolean {
+  allowsOrigin(origin: string): boolean {
     if (this.listed.has(origin) || this.listed.has('*')) return true
     return this.rules.localPages && isLoopback(origin.replace(/^https?:\/\//, ''))
   }
 
   /** Browsers apply no CORS to a WebSocket, so the server must refuse it. */
   admitsSocket(origin: string | undefined, host: string | undefined): boolean {
-    if (!this.admitsHost(host)) return false
-    return origin === undefined || origin.replace(/^https?:\/\//, '') === host || this.admitsOrigin(origin)
+    if (!this.allowsHost(host)) return false
+    return origin === undefined || origin.replace(/^https?:\/\//, '') === host || this.allowsOrigin(origin)
   }
 
   /** The headers that every response carries. */
   headers(origin: string | undefined, requestId: string): Record<string, string> {
     const headers: Record<string, string> = { 'x-request-id': requestId }
     if (this.listed.size > 0 || this.rules.localPages) headers.vary = 'origin'
-    if (origin === undefined || !this.admitsOrigin(origin)) return headers
+    if (origin === undefined || !this.allowsOrigin(origin)) return headers
     headers['access-control-allow-origin'] = origin
     headers['access-control-expose-headers'] = 'x-request-id, retry-after'
     if (this.credentials) headers['access-control-allow-credentials'] = 'true'

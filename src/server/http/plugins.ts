@@ -53,12 +53,12 @@ export function usePages(pages: Pages): HttpPlugin {
 export function useOrigins(origins: Origins): HttpPlugin {
   return {
     onRequest({ request, fetchAPI, endResponse }) {
-      if (!origins.admitsHost(request.headers.get('host') ?? undefined)) {
+      if (!origins.allowsHost(request.headers.get('host') ?? undefined)) {
         const errors = [{ message: foreignHostError().message, extensions: { code: 'FORBIDDEN' } }]
         return endResponse(fetchAPI.Response.json({ errors }, { status: 403 }))
       }
       if (request.method !== 'OPTIONS') return
-      const headers = origins.admitsOrigin(request.headers.get('origin') ?? '') && {
+      const headers = origins.allowsOrigin(request.headers.get('origin') ?? '') && {
         'access-control-allow-methods': 'GET, POST',
         'access-control-allow-headers': request.headers.get('access-control-request-headers') ?? 'content-type',
         'access-control-max-age': '7200',
@@ -93,10 +93,10 @@ export function useRequestGuard(gate: Gate, mask: Mask): HttpPlugin {
     async onParams({ request, params, context, setParams }) {
       const incoming = incomingOf(request, context)
       try {
-        const caller = await gate.identify(incoming)
-        gate.count(caller)
+        const caller = await gate.authenticate(incoming)
+        gate.checkRate(caller)
         Object.assign(context, { [CALLER]: caller, claims: caller.claims })
-        setParams(gate.trust(params))
+        setParams(gate.checkTrusted(params))
       } catch (error) {
         throw mask(error, incoming.id)
       }

@@ -12,7 +12,7 @@ import { limitExceeded } from '../limits/limits.ts'
 import type { Caller } from '../operation/context.ts'
 import { type PreparedOperation, prepare, withoutHttp } from '../operation/enveloped.ts'
 import type { Runner } from '../operation/runner.ts'
-import { scheduleAt } from '../operation/subscriptions.ts'
+import { scheduleAt } from '../schedule.ts'
 import { NodeIncoming } from './incoming.ts'
 import { badRequest } from './params.ts'
 import type { Yoga } from './yoga.ts'
@@ -59,7 +59,7 @@ export class Sockets {
       return args.run()
     }
     this.protocol = makeServer<Record<string, unknown>, Client>({
-      onConnect: ({ extra, connectionParams }) => this.identify(extra, connectionParams ?? {}),
+      onConnect: ({ extra, connectionParams }) => this.authenticate(extra, connectionParams ?? {}),
       onSubscribe: ({ extra, subscriptions }) => this.prepareMessage(extra, Object.keys(subscriptions).length),
       execute: run,
       subscribe: run,
@@ -128,14 +128,14 @@ export class Sockets {
   }
 
   /** A browser cannot set headers on a socket, so the token may come in the connection's parameters. */
-  private async identify(client: Client, params: Record<string, unknown>): Promise<boolean> {
+  private async authenticate(client: Client, params: Record<string, unknown>): Promise<boolean> {
     const given = { ...params, ...(typeof params.headers === 'object' && params.headers) }
     const authorization = Object.entries(given).find(([name]) => name.toLowerCase() === 'authorization')?.[1]
     const headers = { ...client.request.headers, ...(typeof authorization === 'string' && { authorization }) }
     const incoming = new NodeIncoming(client.request, undefined, headers)
     Object.defineProperty(incoming, 'signal', { value: client.disconnected })
     try {
-      client.caller = await this.parts.gate.identify(incoming)
+      client.caller = await this.parts.gate.authenticate(incoming)
     } catch (error) {
       closeSocket(client.socket, CloseCode.Forbidden, this.parts.runner.parts.mask(error, incoming.id).message)
       return false
@@ -151,8 +151,8 @@ export class Sockets {
     try {
       if (!caller || !message?.payload) throw badRequest('The connection has not been accepted.')
       if (open > MAX_OPERATIONS) throw limitExceeded(`One socket may have ${MAX_OPERATIONS} operations open. End some.`)
-      gate.count(caller)
-      const prepared = await prepare(yoga, gate.trust(message.payload), caller)
+      gate.checkRate(caller)
+      const prepared = await prepare(yoga, gate.checkTrusted(message.payload), caller)
       if (Array.isArray(prepared)) return prepared.map(withoutHttp)
       if (prepared.type === 'mutation') throw badRequest('Post a mutation as JSON, not over a socket.')
       return { ...prepared.args, run: prepared.run }

@@ -8,7 +8,7 @@ import { checkSelections } from '../limits/selections.ts'
 import { checkTokens } from '../limits/tokens.ts'
 import { withoutSuggestions } from './mask.ts'
 
-/** Parses within the limits, and caches the documents. Validation results and plans are kept as long as their document. */
+/** Parses within the limits, and caches the documents. Validation results and plans live as long as their document. */
 export class Documents {
   readonly cache = new LRUCache<string, DocumentNode>({
     max: 1000,

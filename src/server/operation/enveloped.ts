@@ -3,7 +3,7 @@ import { type DocumentNode, type ExecutionArgs, type ExecutionResult, GraphQLErr
 import type { GraphQLParams } from 'graphql-yoga'
 import type { Yoga } from '../http/yoga.ts'
 import { CALLER, type Caller } from './context.ts'
-import { unknownOperation } from './runner.ts'
+import { unknownOperation } from './request-errors.ts'
 
 export interface PreparedOperation {
   readonly type: 'query' | 'mutation' | 'subscription'

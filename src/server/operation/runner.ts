@@ -1,7 +1,7 @@
 import {
   type ExecutionArgs,
   type ExecutionResult,
-  GraphQLError,
+  type GraphQLError,
   getOperationAST,
   type OperationDefinitionNode,
 } from 'graphql'
@@ -24,6 +24,7 @@ import { CALLER, type Caller, serverContextOf } from './context.ts'
 import { RequestDeadline } from './deadline.ts'
 import type { Mask } from './mask.ts'
 import { mayUseReplica } from './replica-routing.ts'
+import { unknownOperation, withInputErrorCode } from './request-errors.ts'
 import { Trace } from './tracing.ts'
 import { prepareVariables } from './variables.ts'
 
@@ -184,19 +185,4 @@ export class Runner {
     if (!result.errors) Object.defineProperty(context, 'prisma', this.lazyPrisma)
     return result
   }
-}
-
-export const unknownOperation = (): GraphQLError =>
-  new GraphQLError('Could not determine what operation to execute.', {
-    extensions: { code: 'OPERATION_RESOLUTION_FAILURE' },
-  })
-
-/** Marks the error as bad input if the result has no data: execution never began, since a variable failed coercion. */
-export function withInputErrorCode(error: GraphQLError, result: ExecutionResult): GraphQLError {
-  if ('data' in result || !(error instanceof GraphQLError) || !error.nodes) return error
-  const extensions = { code: 'BAD_USER_INPUT', ...error.extensions, http: { spec: true, status: 400 } }
-  // graphql-js prints the whole of the offending value, however large.
-  const { message } = error
-  const short = message.length > 1000 ? `${message.slice(0, 400)} … ${message.slice(-400)}` : message
-  return new GraphQLError(short, { nodes: error.nodes, extensions })
 }

@@ -2,24 +2,14 @@ import { createSourceEventStream, type ExecutionArgs, type ExecutionResult, exec
 import { unavailable } from '../../db/errors.ts'
 import { OperationContext } from '../../read/operation-context.ts'
 import { tokenExpired } from '../access/jwt.ts'
+import { scheduleAt } from '../schedule.ts'
 import { serverContextOf } from './context.ts'
-import { callerOf, type Runner, unknownOperation, withInputErrorCode } from './runner.ts'
+import { unknownOperation, withInputErrorCode } from './request-errors.ts'
+import { callerOf, type Runner } from './runner.ts'
 
 type Step = IteratorResult<ExecutionResult>
 
 const DONE: Step = { done: true, value: undefined }
-const LONGEST_TIMER_MS = 2 ** 31 - 1
-
-/** Calls `expire` at a time that may be beyond the range of one timer. Returns the function that cancels it. */
-export function scheduleAt(time: number | undefined, expire: () => void): () => void {
-  let timer: NodeJS.Timeout | undefined
-  const wait = (until: number): void => {
-    const left = until - Date.now()
-    timer = setTimeout(left > LONGEST_TIMER_MS ? () => wait(until) : expire, Math.min(left, LONGEST_TIMER_MS)).unref()
-  }
-  if (time !== undefined) wait(time)
-  return () => clearTimeout(timer)
-}
 
 /** One subscriber's results. It takes an event from the source only when asked for one, so nothing piles up here. */
 class ResultStream implements AsyncIterableIterator<ExecutionResult> {
