@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { errorMessage } from '../db/errors.ts'
 import { SetupError } from '../model/errors.ts'
 import { FIRST_OPERATIONS, GITIGNORE, SCHEMA } from './init-template.ts'
 
@@ -21,7 +22,7 @@ export function init(folder: string = process.cwd()): string {
     }
   } catch (error) {
     if (error instanceof SetupError) throw error
-    throw new SetupError(`Cannot start a project in ${folder}: ${(error as Error).message}`)
+    throw new SetupError(`Cannot start a project in ${folder}: ${errorMessage(error)}`)
   }
   return `Wrote ${written.join(' and ')}.\n\nRun \`npx heirloom dev\`, open the address it prints, and try:\n\n${FIRST_OPERATIONS}`
 }

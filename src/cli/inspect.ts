@@ -19,10 +19,10 @@ import type { Flags } from './settings.ts'
 async function load(
   options: GatewayOptions,
   { db }: Flags,
-): Promise<{ path: string; model: Model; target?: DataSource }> {
+): Promise<{ path: string; model: Model; dataSource?: DataSource }> {
   const { path } = await locateSchema(options)
-  const target = db === undefined ? undefined : parseDatabaseUrl(db)
-  return { path, target, model: loadModel(path, { provider: target?.provider, furtherErrors: checkFilters }) }
+  const dataSource = db === undefined ? undefined : parseDatabaseUrl(db)
+  return { path, dataSource, model: loadModel(path, { provider: dataSource?.provider, furtherErrors: checkFilters }) }
 }
 
 export async function sdl(options: GatewayOptions, flags: Flags): Promise<void> {
@@ -36,16 +36,16 @@ export async function diagram(options: GatewayOptions, flags: Flags): Promise<vo
 }
 
 export async function check(options: GatewayOptions, flags: Flags): Promise<void> {
-  const { path, model, target } = await load(options, flags)
+  const { path, model, dataSource } = await load(options, flags)
   buildSchema(model, options).warnings.forEach(warn)
-  if (!target) return console.error(`${path} has no errors.`)
+  if (!dataSource) return console.error(`${path} has no errors.`)
 
-  const db = await openDriver(target, { readonly: true })
+  const db = await openDriver(dataSource, { readonly: true })
   try {
     const { errors, warnings } = await findDrift(model, db)
     for (const warning of [...warnings, ...(await findMissingIndexes(model, db))]) warn(warning)
     if (errors.length > 0) throw new ModelError(errors)
-    console.error(`${path} has no errors, and ${target.label} has all that it needs.`)
+    console.error(`${path} has no errors, and ${dataSource.label} has all that it needs.`)
   } finally {
     await db.close()
   }

@@ -1,16 +1,13 @@
 import { once } from 'node:events'
-import type { AddressInfo } from 'node:net'
 import { SetupError } from '../model/errors.ts'
 import type { Model } from '../model/types.ts'
 import type { ComposedGateway } from '../server/compose.ts'
-import type { GatewayOptions } from '../server/config/options.ts'
+import { DEFAULT_HOST, DEFAULT_PORT, type GatewayOptions } from '../server/config/options.ts'
 import { ENDPOINT } from '../server/http/incoming.ts'
 import { isLoopback } from '../server/http/origins.ts'
 import { resolveLimits } from '../server/limits/limits.ts'
 import { createServer } from './server.ts'
 
-const DEFAULT_HOST = '127.0.0.1'
-const DEFAULT_PORT = 4000
 /** What a client gets, beyond the time limit, to send its request and take its answer when the server stops. */
 const GRACE_MS = 5000
 
@@ -35,7 +32,9 @@ export async function listenUntilStopped(
       throw cannotListen(error, host, port)
     })
     const signalled = stopSignal()
-    const origin = `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`
+    const address = server.address()
+    const boundPort = typeof address === 'object' && address ? address.port : port
+    const origin = `http://${host.includes(':') ? `[${host}]` : host}:${boundPort}`
     console.log(`Heirloom is ready at ${origin}${ENDPOINT}`)
     onReady?.(origin)
     await signalled
@@ -47,7 +46,7 @@ export async function listenUntilStopped(
   }
 }
 
-/** A signal may come twice at once, from the terminal and from npm. One that comes later means "now". */
+/** A signal may come twice at once, from the terminal and from npm. One that comes later ends the process at once. */
 function stopSignal(): Promise<void> {
   let first: number | undefined
   return new Promise((resolve) => {

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import { setFlagsFromString } from 'node:v8'
 import { Command, InvalidArgumentError, Option } from 'commander'
-import type { GatewayOptions } from '../server/config/options.ts'
+import { DEFAULT_HOST, DEFAULT_PORT, type GatewayOptions } from '../server/config/options.ts'
 import { exit, fail } from './report.ts'
 import { type Flags, readSettings } from './settings.ts'
 
@@ -28,8 +28,8 @@ const FLAGS = {
   ),
   db: new Option('--db <url>', 'postgresql:// or file: URL (default: DATABASE_URL, or file:prisma/dev.db)'),
   config: new Option('--config <file>', 'config file (default: heirloom.config.ts)'),
-  host: new Option('--host <host>', 'address to listen on (default: 127.0.0.1)'),
-  port: new Option('--port <port>', 'port to listen on, 0 for any (default: 4000)').argParser(parsePort),
+  host: new Option('--host <host>', `address to listen on (default: ${DEFAULT_HOST})`),
+  port: new Option('--port <port>', `port to listen on, 0 for any (default: ${DEFAULT_PORT})`).argParser(parsePort),
   open: new Option('--open', 'serve a schema with no access rules beyond this machine'),
   explain: new Option('--explain', "add each operation's SQL to its response"),
   replica: new Option('--replica <url>', 'streaming replica for queries; may repeat').argParser(
@@ -51,9 +51,9 @@ const PROJECT: Flag[] = ['schema', 'db', 'config']
 const GRAPH: Flag[] = [...PROJECT, 'federation', 'stitching', 'prefix']
 const SERVER: Flag[] = [...GRAPH, 'host', 'port', 'open', 'explain', 'replica']
 
-const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>
+const { version, description }: Record<string, string> = createRequire(import.meta.url)('../../package.json')
 const program = new Command('heirloom').description(`${description}.`).version(String(version))
-// Commander repeats a flag that it does not know, value and all.
+// Commander prints an unknown flag with its value, which may be a URL with a password.
 program.configureOutput({ outputError: (text, write) => write(text.replace(/(:\/\/[^:/\s]*:)\S*@/g, '$1***@')) })
 
 /** Each command's code is loaded only when it runs. */
@@ -106,7 +106,7 @@ program
   .description('start a project with a small schema')
   .action(async () => console.log((await import('./init.ts')).init()))
 
-// A reader that has had enough, such as `head`, is no failure.
+// A reader that closes the pipe early, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)))
 
 await program.parseAsync().then(() => exit(0), fail)

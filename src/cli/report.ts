@@ -18,7 +18,7 @@ export function fail(error: unknown): void {
   exit(1)
 }
 
-/** A config file may have left a timer or a connection open, so the process is ended, once its output has left. */
+/** A config file may have left a timer or a connection open, so the process is ended, once its output is flushed. */
 export function exit(status: number): void {
   process.stdout.write('', () => process.stderr.write('', () => process.exit(status)))
 }

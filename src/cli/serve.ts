@@ -11,15 +11,15 @@ import type { Flags } from './settings.ts'
 
 export async function serve(options: GatewayOptions, flags: Flags): Promise<void> {
   const { path, assumed } = await locateSchema(options)
-  const unwritten = assumed && flags.db !== undefined && !fs.existsSync(path)
-  const project = unwritten ? await introspectProject(options, path) : loadProject(options, path)
+  const hasNoSchema = assumed && flags.db !== undefined && !fs.existsSync(path)
+  const project = hasNoSchema ? await introspectProject(options, path) : loadProject(options, path)
   checkExposure(project.model, options)
-  const assembled = await composeGateway(project, options, { onWarning: warn })
-  await listenUntilStopped(() => assembled, options)
+  const composed = await composeGateway(project, options, { onWarning: warn })
+  await listenUntilStopped(() => composed, options)
 }
 
 async function introspectProject(options: GatewayOptions, path: string): Promise<Project> {
-  // Whoever checks callers has rules somewhere, and an introspected schema has none.
+  // A project that authenticates callers must have access rules, and an introspected schema has none.
   if (options.claims || Object.values(jwtSettings(options.jwt)).some(Boolean)) {
     throw new SetupError(
       `There is no schema at ${path}. Since JWT settings or claims are given, the database is not served without its ` +

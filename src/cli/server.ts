@@ -7,7 +7,7 @@ import type { Gateway } from '../server/gateway.ts'
 const KEEP_ALIVE_MS = 75_000
 const SWEEP_MS = 50
 
-/** Node takes any offer to upgrade for a socket. Some clients, such as Java's, offer HTTP/2 with each plain request. */
+/** Upgrades only to WebSocket. Node would take any offer, and some clients, such as Java's, always offer HTTP/2. */
 class Message extends http.IncomingMessage {
   declare private offered: boolean
 
@@ -21,9 +21,9 @@ class Message extends http.IncomingMessage {
 }
 
 export interface Listener {
-  readonly server: http.Server
-  /** Takes no more connections, and waits so long for the requests in flight. */
-  stop(patienceMs: number): Promise<void>
+  readonly server: http.Server<typeof Message>
+  /** Takes no more connections, and waits up to `timeoutMs` for the requests in flight. */
+  stop(timeoutMs: number): Promise<void>
 }
 
 export function createServer(current: () => Gateway): Listener {
@@ -44,14 +44,14 @@ export function createServer(current: () => Gateway): Listener {
   }
 
   return {
-    server: server as http.Server,
-    async stop(patienceMs) {
+    server,
+    async stop(timeoutMs) {
       stopping = true
       const sweep = setInterval(closeIdle, SWEEP_MS)
-      const patience = setTimeout(() => server.closeAllConnections(), Math.min(patienceMs, 2 ** 31 - 1))
+      const timeout = setTimeout(() => server.closeAllConnections(), Math.min(timeoutMs, 2 ** 31 - 1))
       await once(server.close(), 'close')
       clearInterval(sweep)
-      clearTimeout(patience)
+      clearTimeout(timeout)
     },
   }
 }

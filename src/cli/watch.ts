@@ -13,16 +13,16 @@ export interface Watcher {
 
 /** Each location is a file, or a folder of `.prisma` files. */
 export function watch(locations: () => readonly string[]): Watcher {
-  const look = (): string => locations().map(fingerprint).join('\n')
-  let handled = look()
+  const snapshot = (): string => locations().map(fingerprint).join('\n')
+  let handled = snapshot()
   let stopped = false
   let running: Promise<void> | undefined
 
   async function poll(onChange: () => Promise<void>): Promise<void> {
     for (let seen = handled; !stopped; await sleep(POLL_MS)) {
       const before = seen
-      seen = look()
-      // Only once it has held still, since a half-written schema would be pushed too.
+      seen = snapshot()
+      // Wait until the files stop changing, since a half-written schema would be pushed too.
       if (seen !== before || seen === handled) continue
       handled = seen
       await onChange()

@@ -48,6 +48,8 @@ export function errorProperty(error: unknown, ...path: string[]): unknown {
   return value
 }
 
+export const errorMessage = (error: unknown): string => String(errorProperty(error, 'message') ?? error)
+
 export function describeCause(error: unknown): string {
   const cause = isUnavailable(error) ? (error.cause ?? error) : error
   // Node tries each address of a host name, and reports them together under an empty message.

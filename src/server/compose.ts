@@ -32,10 +32,10 @@ import { buildSchema } from './schema.ts'
 
 /** What the commands add to a gateway. */
 export interface CommandOptions {
-  /** Admit web pages on localhost. */
+  /** Allow requests from web pages on localhost. */
   readonly localPages?: boolean
   readonly pages?: Pages
-  /** In place of the log. */
+  /** Receives the start-up warnings instead of the log. */
   readonly onWarning?: (warning: Diagnostic) => void
 }
 
@@ -47,18 +47,18 @@ export interface ComposedGateway {
 }
 
 export async function composeGateway(
-  { model, target }: Project,
+  { model, target: dataSource }: Project,
   options: GatewayOptions,
-  extras: CommandOptions = {},
+  commandOptions: CommandOptions = {},
 ): Promise<ComposedGateway> {
   const log = createLog(options)
-  const database = await openDatabase(target, model, {
+  const database = await openDatabase(dataSource, model, {
     replicas: options.replicas?.map(parseDatabaseUrl),
-    onReplica: (replica, fault) =>
-      log.warn({ replica, cause: fault && describeCause(fault) }, fault ? 'A replica is down.' : 'A replica is back.'),
+    onReplica: (replica, error) =>
+      log.warn({ replica, cause: error && describeCause(error) }, error ? 'A replica is down.' : 'A replica is back.'),
   })
   try {
-    return await serveDatabase(model, database, options, extras, log)
+    return await serveDatabase(model, database, options, commandOptions, log)
   } catch (error) {
     await database.close()
     throw error
@@ -69,7 +69,7 @@ async function serveDatabase(
   model: Model,
   database: Database,
   options: GatewayOptions,
-  extras: CommandOptions,
+  commandOptions: CommandOptions,
   log: Log,
 ): Promise<ComposedGateway> {
   const limits = resolveLimits(options.limits)
@@ -81,16 +81,19 @@ async function serveDatabase(
   heedConstraints(model, tables)
   const drift = await findDrift(model, database, tables)
   if (drift.errors.length > 0) throw new ModelError(drift.errors)
-  const warn = extras.onWarning ?? ((warning) => log.warn({}, formatDiagnostic(warning, 'warning')))
+  const warn = commandOptions.onWarning ?? ((warning) => log.warn({}, formatDiagnostic(warning, 'warning')))
   for (const warning of [...warnings, ...drift.warnings]) warn(warning)
 
   let stopping = false
   const gate = await createGate(model, options)
-  const origins = new Origins(options, { anyHost: model.guarded || !!options.open, localPages: !!extras.localPages })
+  const origins = new Origins(options, {
+    anyHost: model.guarded || !!options.open,
+    localPages: !!commandOptions.localPages,
+  })
   const documents = new Documents(schema, limits, options.introspection ?? true)
   const subscriptions = new Subscriptions(runner)
   const parts = { schema, options, origins, gate, documents, runner, subscriptions }
-  const yoga = composeYoga({ ...parts, probes: probes(database, () => stopping), pages: extras.pages ?? {} })
+  const yoga = composeYoga({ ...parts, probes: probes(database, () => stopping), pages: commandOptions.pages ?? {} })
 
   let sockets: Promise<Sockets> | undefined
   let closed: Promise<void> | undefined
@@ -115,12 +118,13 @@ async function serveDatabase(
     },
     fetch: async (input, init) => {
       // Frameworks pass a context of their own as the second argument of a handler.
-      const isUrl = typeof input === 'string' || input instanceof URL
-      const { body, status, headers } = await (isUrl ? yoga.fetch(input as string, init ?? {}) : yoga.fetch(input, {}))
+      const { body, status, headers } = await (typeof input === 'string' || input instanceof URL
+        ? yoga.fetch(String(input), init ?? {})
+        : yoga.fetch(input, {}))
       // They also insist on the platform's own Response, and Yoga's only looks like one.
       return new Response(body, { status, headers: [...headers] })
     },
-    // A plugin may hook any step of any request, so with one there is no short way.
+    // A plugin may hook any step of any request, so with plugins every request goes through Yoga.
     handler: options.plugins?.length
       ? (request, response) => void yoga.requestListener(request, response)
       : directHandler({ ...parts, yoga }),
@@ -154,7 +158,7 @@ async function serveDatabase(
 function probes(database: Database, isStopping: () => boolean): Pages {
   let pinging: Promise<boolean> | undefined
   // Callers share a ping, so that asking often cannot take up the pool.
-  const answers = (): Promise<boolean> => {
+  const isReachable = (): Promise<boolean> => {
     pinging ??= database
       .ping()
       .then(
@@ -169,7 +173,7 @@ function probes(database: Database, isStopping: () => boolean): Pages {
   return {
     '/health': async () => ({ type: 'text/plain', body: 'alive\n' }),
     '/ready': async () =>
-      !isStopping() && (await answers())
+      !isStopping() && (await isReachable())
         ? { type: 'text/plain', body: 'ready\n' }
         : { status: 503, type: 'text/plain', body: 'unavailable\n' },
   }

@@ -1,6 +1,6 @@
 // The schema engine reaches the database through one of Prisma's stock adapters, on one connection.
 import type { SqlDriverAdapter, SqlMigrationAwareDriverAdapterFactory, SqlQuery } from '@prisma/driver-adapter-utils'
-import { errorProperty } from '../errors.ts'
+import { errorMessage, errorProperty } from '../errors.ts'
 import type { Cells } from '../queryable.ts'
 
 /**
@@ -31,7 +31,7 @@ export const plainQuery = (sql: string): SqlQuery => ({ sql, args: [], argTypes:
 
 /** The database's own message, from an error that a stock adapter threw. */
 export const databaseMessage = (error: unknown): string =>
-  String(errorProperty(error, 'cause', 'originalMessage') || (errorProperty(error, 'message') ?? error))
+  String(errorProperty(error, 'cause', 'originalMessage') || errorMessage(error))
 
 /** Patches the adapter to record its statements and errors. */
 export function engineConnection(adapter: SqlDriverAdapter): EngineConnection {

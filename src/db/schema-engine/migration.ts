@@ -3,7 +3,7 @@ import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-util
 import type { SchemaEngine } from '@prisma/schema-engine-wasm'
 import { SetupError } from '../../model/errors.ts'
 import type { DataSource } from '../backend.ts'
-import { errorProperty } from '../errors.ts'
+import { errorMessage } from '../errors.ts'
 import type { Migration } from '../migration.ts'
 import type { SchemaFiles } from '../prisma/metadata.ts'
 import { type EngineAdapter, type EngineConnection, engineConnection } from './connection.ts'
@@ -35,7 +35,7 @@ export async function withSchemaEngine<T>(
     return result
   } catch (error) {
     if (error instanceof SetupError) throw error
-    const message = connection.lastErrorMessage() ?? String(errorProperty(error, 'message') ?? error)
+    const message = connection.lastErrorMessage() ?? errorMessage(error)
     throw new SetupError(`On the database ${dataSource.label}: ${message.trim()}`, { cause: error })
   } finally {
     engine?.free()

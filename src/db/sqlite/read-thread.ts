@@ -1,6 +1,6 @@
 // The worker thread that slow-reads.ts starts.
 import { parentPort, workerData } from 'node:worker_threads'
-import { errorProperty } from '../errors.ts'
+import { errorMessage, errorProperty } from '../errors.ts'
 import { SqliteConnection } from './connection.ts'
 import type { ReadReply, ReadRequest, ThreadData } from './slow-reads.ts'
 
@@ -12,7 +12,7 @@ function answer({ text, params, bytes }: ReadRequest): ReadReply {
   try {
     return { rows: connection.run(text, params, undefined, budget), spent: bytes - budget.bytes }
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error)
+    const message = errorMessage(error)
     const code = errorProperty(error, 'code')
     return { error: { message, code }, spent: bytes - budget.bytes }
   }

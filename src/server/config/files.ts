@@ -1,14 +1,16 @@
-// A project's .env, and its config files, which are TypeScript.
+// Reads a project's .env, and loads its config files, which may be TypeScript.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { errorMessage } from '../../db/errors.ts'
 import { SetupError } from '../../model/errors.ts'
 import { decodeText } from '../../model/text.ts'
+import { isRecord } from './validate.ts'
 
 export type Env = Readonly<Record<string, string | undefined>>
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
-const REFERENCE = /\$\{(\w+)\}/g
+const INTERPOLATION = /\$\{(\w+)\}/g
 
 const isFile = (file: string): boolean => fs.statSync(file, { throwIfNoEntry: false })?.isFile() === true
 
@@ -19,11 +21,11 @@ export const findConfig = (...stems: string[]): string | undefined =>
 export function readEnv(): Env {
   const files = ['prisma/.env', '.env'].filter(isFile)
   if (files.length === 0) return process.env
-  const { parse } = createRequire(import.meta.url)('dotenv') as typeof import('dotenv')
+  const { parse }: typeof import('dotenv') = createRequire(import.meta.url)('dotenv')
   const found: Record<string, string> = {}
   for (const file of files) {
     for (const [name, value] of Object.entries(parse(decodeText(fs.readFileSync(file))))) {
-      found[name] = value.replace(REFERENCE, (whole, other: string) => process.env[other] ?? found[other] ?? whole)
+      found[name] = value.replace(INTERPOLATION, (whole, other: string) => process.env[other] ?? found[other] ?? whole)
     }
   }
   return { ...found, ...process.env }
@@ -36,12 +38,10 @@ export async function importConfig(file: string, modules: Record<string, unknown
   const jiti = createJiti(absolute, { moduleCache: false, interopDefault: false, virtualModules: modules })
   try {
     const source = decodeText(fs.readFileSync(absolute))
-    const exported = (await jiti.evalModule(source, { filename: absolute, async: true, forceTranspile: true })) as {
-      default?: unknown
-    }
-    return exported.default ?? exported
+    const exported = await jiti.evalModule(source, { filename: absolute, async: true, forceTranspile: true })
+    return (isRecord(exported) ? exported.default : undefined) ?? exported
   } catch (error) {
-    const [reason] = String((error as Error).message ?? error).split('\nRequire stack')
+    const [reason] = errorMessage(error).split('\nRequire stack')
     throw new SetupError(`Cannot load ${file}: ${reason?.trim()}`, { cause: error })
   }
 }

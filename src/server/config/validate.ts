@@ -1,4 +1,4 @@
-// A misspelt option must not leave a limit or a guard off without a word.
+// Checks options at run time, so that a misspelt one cannot silently leave a limit or a guard off.
 import { closest, distance } from 'fastest-levenshtein'
 import { SetupError } from '../../model/errors.ts'
 import { DEFAULT_LIMITS } from '../limits/limits.ts'
@@ -7,7 +7,7 @@ import type { GatewayOptions } from './options.ts'
 /** Gives what is wrong with the value at `path`. */
 type Check = (value: unknown, path: string) => string[]
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 const is =
@@ -18,7 +18,7 @@ const is =
 const text = is('a string', (value) => typeof value === 'string')
 const flag = is('true or false', (value) => typeof value === 'boolean')
 const callback = is('a function', (value) => typeof value === 'function')
-const positive = is('a whole number above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0)
+const positive = is('a whole number above 0', (value) => Number.isSafeInteger(value) && Number(value) > 0)
 const origin = is('an origin with no path, such as https://app.example.com, or *', (value) =>
   /^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s*]+)$/.test(String(value)),
 )
@@ -26,7 +26,9 @@ const origin = is('an origin with no path, such as https://app.example.com, or *
 const listOf =
   (item: Check): Check =>
   (value, path) =>
-    Array.isArray(value) ? value.flatMap((each, at) => item(each, `${path}[${at}]`)) : [`"${path}" must be a list.`]
+    Array.isArray(value)
+      ? value.flatMap((each, index) => item(each, `${path}[${index}]`))
+      : [`"${path}" must be a list.`]
 
 const recordOr =
   (record: Check, other: Check): Check =>
@@ -36,28 +38,29 @@ const recordOr =
 function shape(fields: Record<string, Check>, required: readonly string[] = []): Check {
   return (value, path) => {
     if (!isRecord(value)) return [`${path ? `"${path}"` : 'The options'} must be an object.`]
-    const within = (name: string): string => (path ? `${path}.${name}` : name)
-    const missing = required.filter((name) => value[name] === undefined).map((name) => `"${within(name)}" is missing.`)
+    const pathOf = (name: string): string => (path ? `${path}.${name}` : name)
+    const missing = required.filter((name) => value[name] === undefined).map((name) => `"${pathOf(name)}" is missing.`)
     const wrong = Object.entries(value).flatMap(([name, given]) => {
       const check = Object.hasOwn(fields, name) ? fields[name] : undefined
-      if (check) return given === undefined ? [] : check(given, within(name))
-      const near = closest(name, Object.keys(fields))
+      if (check) return given === undefined ? [] : check(given, pathOf(name))
+      const nearest = closest(name, Object.keys(fields))
       const hint =
-        distance(name, near) <= 3 ? `Did you mean "${near}"?` : `There are ${Object.keys(fields).join(', ')}.`
-      return [`There is no option "${within(name)}". ${hint}`]
+        distance(name, nearest) <= 3 ? `Did you mean "${nearest}"?` : `There are ${Object.keys(fields).join(', ')}.`
+      return [`There is no option "${pathOf(name)}". ${hint}`]
     })
     return [...missing, ...wrong]
   }
 }
 
-export const isLogLevel = (value: unknown): boolean => ['silent', 'error', 'warn', 'info'].includes(value as string)
+export const isLogLevel = (value: unknown): boolean =>
+  ['silent', 'error', 'warn', 'info'].some((level) => level === value)
 
 const OPTIONS: Record<keyof GatewayOptions, Check> = {
   schema: text,
   db: text,
   replicas: listOf(text),
   host: text,
-  port: is('a port, from 0 to 65535', (value) => Number.isInteger(value) && (value as number) >>> 16 === 0),
+  port: is('a port, from 0 to 65535', (value) => Number.isInteger(value) && Number(value) >>> 16 === 0),
   open: flag,
   explain: flag,
   prefix: is('a name of letters, digits and _ that starts with a letter', (value) => /^[a-z]\w*$/i.test(String(value))),
