@@ -42,6 +42,11 @@ describe('the packed package', () => {
     expect(Object.keys(manifest.dependencies).filter((name) => !everything.includes(name))).toEqual([])
   })
 
+  it('does not make users install prisma', () => {
+    expect(manifest.dependencies).not.toHaveProperty('prisma')
+    expect(manifest.peerDependenciesMeta.prisma).toEqual({ optional: true })
+  })
+
   it('has a lock file that names no registry', () => {
     expect(fs.readFileSync('package-lock.json', 'utf8').includes('"resolved"')).toBe(false)
   })

@@ -1,4 +1,4 @@
-// Which schema and which database, where the options leave that open.
+// Finds the schema and the database, when the options do not name them.
 import fs from 'node:fs'
 import path from 'node:path'
 import { backendOf, findBackend } from '../../db/backends.ts'
@@ -7,23 +7,26 @@ import { ModelError, SetupError } from '../../model/errors.ts'
 import { loadModel } from '../../model/load.ts'
 import { decodeText } from '../../model/text.ts'
 import type { Model } from '../../model/types.ts'
-import { findConfig, importConfig, readEnv } from './files.ts'
+import { readEnv } from './files.ts'
 import type { GatewayOptions } from './options.ts'
+import { schemaInPrismaConfig } from './prisma-config.ts'
 
 const DEFAULT_SCHEMA = 'prisma/schema.prisma'
 const DEFAULT_DATABASE = 'file:prisma/dev.db'
 
 export interface SchemaLocation {
   readonly path: string
-  /** Nothing named it: it is only where a schema usually is. */
+  /** No option or config file named it, so it is a default location. */
   readonly assumed: boolean
 }
 
 export async function locateSchema({ schema }: GatewayOptions): Promise<SchemaLocation> {
   const named = schema ?? (await schemaInPrismaConfig())
-  // Before version 7, Prisma also looked in these places.
+  // Before version 7, Prisma also looked at these paths.
   const usual = (): string | undefined =>
-    [DEFAULT_SCHEMA, schemaInPackage(), 'prisma/schema', 'schema.prisma'].find((place) => place && fs.existsSync(place))
+    [DEFAULT_SCHEMA, schemaInPackage(), 'prisma/schema', 'schema.prisma'].find(
+      (candidate) => candidate && fs.existsSync(candidate),
+    )
   return { path: named ?? usual() ?? DEFAULT_SCHEMA, assumed: named === undefined }
 }
 
@@ -34,17 +37,6 @@ function schemaInPackage(): string | undefined {
   } catch {
     return undefined
   }
-}
-
-async function schemaInPrismaConfig(): Promise<string | undefined> {
-  const file = findConfig('prisma.config', '.config/prisma')
-  if (!file) return undefined
-  const variables = readEnv()
-  // Prisma's own `env` throws for an unset variable, which would stop the commands that need no database.
-  const prisma = { ...(await import('prisma/config')), env: (name: string) => variables[name] ?? '' }
-  const modules = { 'prisma/config': prisma, '@prisma/config': prisma, 'dotenv/config': {} }
-  const { schema } = (await importConfig(file, modules)) as { schema?: unknown }
-  return typeof schema === 'string' ? path.relative('.', path.resolve(path.dirname(file), schema)) || '.' : undefined
 }
 
 export const databaseUrl = ({ db }: GatewayOptions): string | undefined => db ?? (readEnv().DATABASE_URL || undefined)
