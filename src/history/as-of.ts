@@ -23,29 +23,29 @@ import type { Snapshot } from '../write/stored.ts'
 import type { ChangeLog } from './log/change-log.ts'
 import { storedKey } from './log/format.ts'
 import { visibleEvents } from './visibility/events.ts'
-import { openPast } from './visibility/past-row.ts'
-import { fieldsAndParts } from './visibility/past-rules.ts'
-import { judgePresent } from './visibility/read-access.ts'
+import { fromPastRows } from './visibility/past-row.ts'
+import { allFields } from './visibility/past-rules.ts'
+import { findCurrentRows } from './visibility/read-access.ts'
 
 export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: Selected): Fetch {
   const args = plan.args(selected)
-  const asItIs = lookupFetch(plan, type, selected)
-  if (args.asOf === null || args.asOf === undefined) return asItIs
+  const currentFetch = lookupFetch(plan, type, selected)
+  if (args.asOf === null || args.asOf === undefined) return currentFetch
   const instantOf = operandOf<string>(args.asOf)
-  const place = `${selected.name}(by:)`
-  const key = parseKey(plan.options.model, type, args.by, place)
-  const locate = locator(log, plan, key, place)
+  const inputPath = `${selected.name}(by:)`
+  const key = parseKey(plan.options.model, type, args.by, inputPath)
+  const findAddress = addressFinder(log, plan, key, inputPath)
 
   return async (run, parents) => {
     const { context } = run
     const instant = instantOf(run.bindings(parents))
-    const address = await locate(run)
-    const next = (): ReturnType<ChangeLog['firstSince']> =>
+    const address = await findAddress(run)
+    const nextEntry = (): ReturnType<ChangeLog['firstSince']> =>
       address ? log.firstSince(context, storedKey(address), instant) : Promise.resolve(undefined)
-    let entry = await next()
-    // Asked again, since the row may change between the two reads.
-    const unchanged = entry ? undefined : await asItIs(run, parents)
-    entry ??= await next()
+    let entry = await nextEntry()
+    // With no later event, the row is as it is now. The log is then read again, since the row may change meanwhile.
+    const unchanged = entry ? undefined : await currentFetch(run, parents)
+    entry ??= await nextEntry()
     const { prunedAt } = await log.extent(context)
     if (prunedAt && toMicroseconds(instant) < toMicroseconds(prunedAt))
       throw badInput(`"asOf" on ${selected.name} is ${instant}, and the history up to ${prunedAt} has been pruned.`)
@@ -55,61 +55,67 @@ export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: S
     const withDeleted = args.withDeleted === true
     if (!state || !isA(state.leaf, key.type) || !(state.isLive || withDeleted)) return [null]
     const [visible] = await visibleEvents(log, context, [entry], withDeleted)
-    if (!visible?.isOpen) return [null]
-    const refused = fieldsAndParts(state.leaf).filter((field) => !visible.mayRead(state, field))
+    if (!visible?.isReadable) return [null]
+    const deniedFields = allFields(state.leaf).filter((field) => !visible.mayRead(state, field))
     // The row has been converted from a type that the caller may not read.
-    if (refused.some((field) => !field.nullable)) return [null]
-    return show(plan, selected, run, state, refused)
+    if (deniedFields.some((field) => !field.nullable)) return [null]
+    return readPastRow(plan, selected, run, state, deniedFields)
   }
 }
 
-/** Any key finds the row that has it now; only the one that node ids hold also finds a row that is gone. */
-function locator(
+/** Any key finds the row that has it now. Only the key in node ids, which the log uses, also finds a deleted row. */
+function addressFinder(
   log: ChangeLog,
   plan: Plan,
   key: KeyArgument,
-  place: string,
+  inputPath: string,
 ): (run: Run) => Promise<NodeAddress | undefined> {
   if (key.kind === 'nodeId') {
     const nodeId = operandOf<string>(key.nodeId)
     return async (run) => plan.options.nodeIds.decode(nodeId(run.bindings(ROOT)))
   }
   const { type: entity, fields } = key
-  const operands = fields.map((field, at): Operand => parseOperand(field.type, key.values[at], place, []))
+  const operands = fields.map((field, index): Operand => parseOperand(field.type, key.values[index], inputPath, []))
   const isIdentity = identify(fields) === identify(entity.identity)
   return async (run) => {
     const values = operands.map((operand) => operand(run.bindings(ROOT)))
-    const [row] = await judgePresent(log, run.context, { entity, fields, withDeleted: true }, [values])
+    const [row] = await findCurrentRows(log, run.context, { entity, fields, withDeleted: true }, [values])
     return row || isIdentity
       ? {
           root: entity.root,
-          key: row?.key ?? fields.map((field, at) => run.context.db.dialect.canonicalKey(field.type, values[at])),
+          key: row?.key ?? fields.map((field, index) => run.context.db.dialect.canonicalKey(field.type, values[index])),
         }
       : undefined
   }
 }
 
 /** The selection is compiled over the logged values, so its relations follow the keys that the row had then. */
-async function show(plan: Plan, selected: Selected, run: Run, state: Snapshot, refused: Field[]): Promise<unknown[]> {
+async function readPastRow(
+  plan: Plan,
+  selected: Selected,
+  run: Run,
+  state: Snapshot,
+  deniedFields: Field[],
+): Promise<unknown[]> {
   const { leaf } = state
   const columns = [...state.values.keys()]
-  const prepared = plan.memo(
-    `past ${identify([...selected.nodes, leaf, ...columns, ...refused])}`,
+  const statement = plan.memo(
+    `past ${identify([...selected.nodes, leaf, ...columns, ...deniedFields])}`,
     () =>
       new CompiledStatement<Read<Cells>>(plan.options.model, (compiler) => {
         const select = new Select(compiler)
-        let present: Row | undefined
-        const { row } = openPast(select, {
+        let current: Row | undefined
+        const { row } = fromPastRows(select, {
           leaf,
           columns,
-          refused: new Set(refused),
-          // A column that is younger than the event has only its present value.
-          otherwise(past, column) {
+          deniedFields: new Set(deniedFields),
+          // A column that was added after the event has only its present value.
+          unloggedValue(past, column) {
             const same = leaf.root.table.key.map(
               (part) => (now: Row) => sql`${now.comparable(part)} = ${past.comparable(part)}`,
             )
-            present ??= select.leftJoinEntity(leaf, { skipAccessRules: true, withDeleted: true }, same)
-            return present.stored(column)
+            current ??= select.leftJoinEntity(leaf, { skipAccessRules: true, withDeleted: true }, same)
+            return current.stored(column)
           },
         })
         const projection = new Projection(compiler.dialect)
@@ -117,6 +123,6 @@ async function show(plan: Plan, selected: Selected, run: Run, state: Snapshot, r
         return { query: select.query(projection.outputs), layout }
       }),
   )
-  const { layout, rows } = await prepared.run(run, { keys: [state.getAll(columns)], weights: [] })
+  const { layout, rows } = await statement.run(run, { keys: [state.getAll(columns)], weights: [] })
   return new Output(run).each(rows, ROOT.weights, layout)
 }

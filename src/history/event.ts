@@ -1,4 +1,4 @@
-// An entry of the log as one caller is told of it.
+// An entry of the log as one caller sees it.
 import type { Entity } from '../model/types.ts'
 import type { Action } from '../write/changes.ts'
 import { shownValues } from '../write/shown-values.ts'
@@ -14,17 +14,17 @@ export interface ChangeEvent {
   readonly after: object | null
 }
 
-/** Nothing where the caller is not to hear of it. `isWanted` picks the types that they follow. */
+/** Undefined where the caller may not know of it. `isWanted` picks the types that they follow. */
 export function toEvent(visible: VisibleEvent, isWanted: (leaf: Entity) => boolean): ChangeEvent | undefined {
-  const { entry, isOpen, showsDeleted, isExit, mayRead } = visible
+  const { entry, isReadable, showsDeletedValues, endsAccess, mayRead } = visible
   const { action, before, after } = entry
   const values = (state: Snapshot | undefined): object | null =>
     state ? shownValues(state, (field) => (field.hidden ? 'absent' : mayRead(state, field) ? 'shown' : 'null')) : null
-  if (isOpen && after && action !== 'DELETE' && isWanted(after.leaf))
+  if (isReadable && after && action !== 'DELETE' && isWanted(after.leaf))
     return { entry, action, leaf: after.leaf, before: values(before), after: values(after) }
 
   // A row that was converted to a type which they do not follow is gone for them too.
-  if (!before || !isWanted(before.leaf) || !(isOpen || isExit)) return undefined
-  const lost = action === 'DELETE' && showsDeleted ? values(before) : null
-  return { entry, action: 'DELETE', leaf: before.leaf, before: lost, after: null }
+  if (!before || !isWanted(before.leaf) || !(isReadable || endsAccess)) return undefined
+  const deletedValues = action === 'DELETE' && showsDeletedValues ? values(before) : null
+  return { entry, action: 'DELETE', leaf: before.leaf, before: deletedValues, after: null }
 }

@@ -12,7 +12,7 @@ import { selectionOf } from '../read/output/row-object.ts'
 import { objectTypeOf, type Plan, type Selected } from '../read/plan/plan.ts'
 import type { Fetch, Parents, Run } from '../read/plan/run.ts'
 import { checkedSize } from '../read/sql/listing.ts'
-import { type InputObject, operandOf } from '../sql/filter/arguments.ts'
+import { type InputObject, listOf, operandOf } from '../sql/filter/arguments.ts'
 import { type ChangeEvent, toEvent } from './event.ts'
 import { scanLog } from './feed/scan.ts'
 import type { ChangeLog } from './log/change-log.ts'
@@ -28,7 +28,7 @@ export function followedLeaves(model: Model, prefix: string, types: unknown): En
   const known = [...model.types.values()].filter(
     (type) => !type.hidden && type.leaves.some((leaf) => recorded.includes(leaf)),
   )
-  const named = (types as string[]).flatMap((name) => {
+  const named = listOf(types).flatMap((name) => {
     const type = known.find((candidate) => prefix + candidate.name === name)
     if (type) return type.leaves
     const names = known.map((candidate) => prefix + candidate.name).join(', ')
@@ -76,7 +76,7 @@ export function changesFetch(log: ChangeLog, plan: Plan, selected: Selected): Fe
   }
 }
 
-/** Its parents' keys are node addresses: a hierarchy's root, then the row's key. */
+/** Each parent's key is one `NodeAddress`. */
 export function historyFetch(log: ChangeLog, plan: Plan, selected: Selected): Fetch {
   const [paging, read] = [pagingOf(plan, selected), eventsReader(plan, selected)]
   return async (run, parents) => {
@@ -85,7 +85,7 @@ export function historyFetch(log: ChangeLog, plan: Plan, selected: Selected): Fe
     await recordSoFar(log, context)
     const keys = parents.keys.map(([address]) => storedKey(address as NodeAddress))
     const lists = (await log.ofRows(context, keys, after ?? 0n, size)).map(checked)
-    // A replica may not have come as far as the cursor, which is no fault of the cursor's.
+    // A replica may lag behind the cursor, so only pruning makes the cursor invalid here.
     if (after !== undefined) checkCursor(after, { ...(await log.extent(context)), last: after })
     const visibleEntries = await visibleEvents(log, context, lists.flat(), true)
     const events = new Map(visibleEntries.map((visible) => [visible.entry, toEvent(visible, () => true)]))

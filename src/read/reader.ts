@@ -1,7 +1,7 @@
 import { assertObjectType, type ExecutionResult, type FieldNode, type GraphQLResolveInfo } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
 import type { ApiType, Entity, Model, ScalarField } from '../model/types.ts'
-import { zip } from '../sql/arrays.ts'
+import { zipExact } from '../sql/arrays.ts'
 import { ALWAYS } from '../sql/filter/condition.ts'
 import { createFetch } from './fetch/create-fetch.ts'
 import { singleFetch } from './fetch/list.ts'
@@ -47,7 +47,7 @@ export class Reader {
     const results = await Promise.allSettled(
       fields.map((field) => (field.definition ? this.root(plan, run, field) : type.name)),
     )
-    return buildResponse(plan, run, type, zip(fields, results))
+    return buildResponse(plan, run, type, zipExact(fields, results))
   }
 
   /** `key` is for a fetch that takes a parent, as a subscription's takes its event. */

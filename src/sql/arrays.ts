@@ -7,5 +7,5 @@ export function itemAt<T>(items: readonly T[], index: number): T {
 }
 
 /** Pairs each item of `left` with the item of `right` at the same index. */
-export const zip = <A, B>(left: readonly A[], right: readonly B[]): [A, B][] =>
+export const zipExact = <A, B>(left: readonly A[], right: readonly B[]): [A, B][] =>
   left.map((item, index) => [item, itemAt(right, index)])

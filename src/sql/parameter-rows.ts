@@ -3,7 +3,7 @@
 import type { ValueRows } from '../db/dialect.ts'
 import type { Bindings, Sql } from '../db/sql.ts'
 import type { Column, ValueType } from '../model/types.ts'
-import { zip } from './arrays.ts'
+import { zipExact } from './arrays.ts'
 import type { CompileContext } from './compile-context.ts'
 
 type Rows = Bindings['parents']
@@ -41,5 +41,8 @@ export function storedParameterRows(
     converted.set(parents, known)
     return known
   })
-  return { ...rows, stored: zip(carriers, rows.columns.slice(key.length)).map(([{ stored }, value]) => stored(value)) }
+  return {
+    ...rows,
+    stored: zipExact(carriers, rows.columns.slice(key.length)).map(([{ stored }, value]) => stored(value)),
+  }
 }

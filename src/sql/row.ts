@@ -1,6 +1,6 @@
 import { or, type Sql } from '../db/sql.ts'
 import { descendsFrom } from '../model/lineage.ts'
-import type { ApiType, Column, Entity } from '../model/types.ts'
+import type { ApiType, Column, Entity, Field } from '../model/types.ts'
 import type { CompileContext } from './compile-context.ts'
 import type { RowSource } from './row-source.ts'
 
@@ -39,6 +39,11 @@ export class Row {
   /** For use where the row is known to be of that type. */
   as(entity: Entity): Row {
     return descendsFrom(this.entity, entity) ? this : new Row(this.source, entity, this.skipAccessRules)
+  }
+
+  /** The row as the type that declares the field. */
+  asOwnerOf({ owner }: Field): Row {
+    return owner.kind === 'entity' ? this.as(owner) : this
   }
 
   skippingAccessRules(skip: boolean): Row {

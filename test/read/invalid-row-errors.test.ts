@@ -72,3 +72,32 @@ describe.each(dialects)('errors for invalid rows on %s', (dialect) => {
     expect(message).toMatch(/^The Owner row with id 2, in the table "Owner", holds no valid Ink in "ink"/)
   })
 })
+
+describe.each(dialects)('a missing target of a required relation on %s', (dialect) => {
+  const api = useGateway({
+    dialect,
+    schema: `datasource db {
+        provider = "${dialect}"
+        relationMode = "prisma"
+      }
+      model Link {
+        id Int @id
+        nextId Int
+        next Link @relation("chain", fields: [nextId], references: [id], onDelete: Restrict, onUpdate: Restrict)
+        previous Link[] @relation("chain")
+        @@index([nextId])
+      }`,
+    seed: `insert into "Link" values ${Array.from({ length: 40 }, (_, index) => `(${index + 1}, ${index + 2})`)}`,
+    limits: { depth: 50 },
+  })
+
+  it('nulls its parents also where the relation had to be fetched by a statement of its own', async () => {
+    const query = `{ link(by: { id: 1 }) { ${'next { '.repeat(40)}id${' }'.repeat(40)} } }`
+    const { data, errors, extensions } = await api.run(query)
+    const expected = await execute({ schema: api.gateway.schema, document: parse(query), contextValue: {} })
+
+    expect(data).toEqual({ link: null })
+    expect(errors?.map(({ path }) => path)).toEqual(expected.errors?.map(({ path }) => path))
+    expect(extensions.sql).toHaveLength(2)
+  })
+})

@@ -10,17 +10,17 @@ import { OperationContext, type ReadLimits } from '../../read/operation-context.
 import type { ChangeEvent } from '../event.ts'
 import type { ChangeLog } from '../log/change-log.ts'
 import { checkCursor } from '../log/cursor.ts'
-import { Head } from './head.ts'
+import { LogWatcher } from './log-watcher.ts'
 import { Pager } from './pager.ts'
-import { type Scanned, scanOnce } from './scan.ts'
+import { type ScanResult, scanOnce } from './scan.ts'
 
 const PAGE_SIZE = 100
 /** One commit wakes every subscriber, and they must leave most of the pool to requests. */
-const READING_AT_ONCE = 3
+const MAX_CONCURRENT_READS = 3
 
 export type FeedLimits = ReadLimits & { readonly timeMs: number }
 
-export interface Following {
+export interface SubscriptionOptions {
   readonly claims: Claims | undefined
   readonly leaves: readonly Entity[]
   /** By default, the end of the log. */
@@ -30,24 +30,24 @@ export interface Following {
 }
 
 export class Feed {
-  readonly head: Head
-  private readonly turns = new Semaphore(READING_AT_ONCE, new Watchdog())
+  readonly head: LogWatcher
+  private readonly readers = new Semaphore(MAX_CONCURRENT_READS, new Watchdog())
 
   constructor(
     private readonly log: ChangeLog,
     private readonly database: Database,
     private readonly limits: FeedLimits,
   ) {
-    this.head = new Head(log, database, () => this.openContext(undefined))
+    this.head = new LogWatcher(log, database, () => this.openContext(undefined))
   }
 
-  async follow(following: Following): Promise<AsyncIterableIterator<ChangeEvent>> {
+  async follow(options: SubscriptionOptions): Promise<AsyncIterableIterator<ChangeEvent>> {
     const extent = await this.log.extent(this.openContext(undefined))
-    const start = following.after ?? extent.last
+    const start = options.after ?? extent.last
     checkCursor(start, extent)
     const stop = new AbortController()
-    const events = this.events(following, start, stop)
-    // A generator that waits would not hear of its `return` until the next event.
+    const events = this.events(options, start, stop)
+    // A generator that waits would not see its `return` until the next event.
     const end = (): Promise<IteratorResult<ChangeEvent>> => {
       stop.abort()
       return events.return(undefined)
@@ -56,25 +56,29 @@ export class Feed {
     return iterator
   }
 
-  private async *events(following: Following, start: bigint, stop: AbortController): AsyncGenerator<ChangeEvent> {
+  private async *events(
+    options: SubscriptionOptions,
+    start: bigint,
+    stop: AbortController,
+  ): AsyncGenerator<ChangeEvent> {
     const { signal } = stop
-    let [position, left] = [start, following.count]
+    let [position, left] = [start, options.count]
     const pager = new Pager(this.log, PAGE_SIZE, PAGE_SIZE)
     try {
       this.head.watchUntil(signal)
       this.head.look()
       while (left > 0) {
-        const last = await this.head.beyond(position, signal)
+        const last = await this.head.waitForIdAbove(position, signal)
         if (signal.aborted) return
-        const found = await this.read(pager, following, position)
+        const found = await this.read(pager, options, position)
         if (!found) {
-          await this.head.nextLook(signal)
+          await this.head.nextRefresh(signal)
           continue
         }
         const events = found.events.slice(0, left)
         left -= events.length
         // A short page has passed the end of the log as it was known, and perhaps events that came since.
-        position = found.reached ?? last
+        position = found.lastScanned ?? last
         for (const { entry } of events) if (entry.id > position) position = entry.id
         yield* events
       }
@@ -83,16 +87,20 @@ export class Feed {
     }
   }
 
-  /** Nothing while the database is down: the subscriber keeps its place, and goes on when that is back. */
-  private async read(pager: Pager, { claims, leaves }: Following, position: bigint): Promise<Scanned | undefined> {
-    const done = await this.turns.acquire()
+  /** Nothing while the database is down: the subscriber keeps its position, and goes on when that is back. */
+  private async read(
+    pager: Pager,
+    { claims, leaves }: SubscriptionOptions,
+    position: bigint,
+  ): Promise<ScanResult | undefined> {
+    const release = await this.readers.acquire()
     try {
       return await scanOnce(pager, this.openContext(claims), leaves, position)
     } catch (error) {
       if (isUnavailable(error)) return undefined
       throw error
     } finally {
-      done()
+      release()
     }
   }
 

@@ -2,25 +2,25 @@
 import type { Budget } from '../../db/queryable.ts'
 import type { Entity } from '../../model/types.ts'
 import { OperationContext } from '../../read/operation-context.ts'
-import type { ChangeLog, Page } from '../log/change-log.ts'
+import type { ChangeLog, LogPage } from '../log/change-log.ts'
 
 const PAGE_BYTES = 8 * 2 ** 20
-/** Sizes are its powers, since each one is a statement to prepare. */
+/** Page sizes are powers of this, since each size is a statement to prepare. */
 const STEP = 10
 
 export class Pager {
   private size = STEP
 
-  /** Starts with room for `wanted` entries, and grows to `most`. */
+  /** Starts with room for `wanted` entries, and grows to `maxSize`. */
   constructor(
     readonly log: ChangeLog,
     wanted: number,
-    private readonly most: number,
+    private readonly maxSize: number,
   ) {
-    while (this.size < Math.min(wanted, most)) this.size *= STEP
+    while (this.size < Math.min(wanted, maxSize)) this.size *= STEP
   }
 
-  async read(context: OperationContext, after: bigint, leaves: readonly Entity[]): Promise<Page> {
+  async read(context: OperationContext, after: bigint, leaves: readonly Entity[]): Promise<LogPage> {
     for (;;) {
       const { size } = this
       // One entry is read whatever its size, or no client could ever get past it.
@@ -28,7 +28,7 @@ export class Pager {
       try {
         const page = await this.log.page(withBudget(context, budget), after, leaves, size)
         const bytes = page.entries.reduce((sum, entry) => sum + entry.bytes, 0)
-        if (size < this.most && bytes * STEP < PAGE_BYTES) this.size *= STEP
+        if (size < this.maxSize && bytes * STEP < PAGE_BYTES) this.size *= STEP
         return page
       } catch (error) {
         if (budget.bytes >= 0) throw error

@@ -6,15 +6,15 @@ import { type ChangeEvent, toEvent } from '../event.ts'
 import type { ChangeLog, LogEntry } from '../log/change-log.ts'
 import { checkCursor } from '../log/cursor.ts'
 import { visibleEvents } from '../visibility/events.ts'
-import { reach } from '../visibility/read-access.ts'
+import { allowedRows } from '../visibility/read-access.ts'
 import { Pager } from './pager.ts'
 
 const LARGEST_PAGE = 1000
 
-export interface Scanned {
+export interface ScanResult {
   readonly events: ChangeEvent[]
   /** The last id that was looked at, unless the log came to its end first. */
-  readonly reached: bigint | undefined
+  readonly lastScanned: bigint | undefined
 }
 
 /** Looks at one page. Without `after`, from the oldest entry that is kept. */
@@ -23,21 +23,21 @@ export async function scanOnce(
   context: OperationContext,
   leaves: readonly Entity[],
   after: bigint | undefined,
-): Promise<Scanned> {
+): Promise<ScanResult> {
   const { log } = pager
-  const readable = leaves.filter((leaf) => reach(log.model, context, leaf, 'read') !== 'none')
+  const readable = leaves.filter((leaf) => allowedRows(log.model, context, leaf, 'read') !== 'none')
   // A conversion is logged under the row's new type, which may be any of its hierarchy.
   const searched = [...new Set(readable.flatMap(({ root }) => root.leaves))]
-  const { entries, reached } = await pager.read(context, after ?? 0n, searched)
+  const { entries, lastScanned } = await pager.read(context, after ?? 0n, searched)
   // Checked after the page, since the log may have been pruned just before that was read.
   if (after !== undefined && entries[0]?.id !== after + 1n) checkCursor(after, await log.extent(context))
   const isWanted = (leaf: Entity): boolean => leaves.includes(leaf)
   const relevant = entries.filter((entry) => !staysDeleted(entry) && concerns(entry, isWanted))
   const visibleEntries = await visibleEvents(log, context, relevant, false)
-  return { events: visibleEntries.flatMap((visible) => toEvent(visible, isWanted) ?? []), reached }
+  return { events: visibleEntries.flatMap((visible) => toEvent(visible, isWanted) ?? []), lastScanned }
 }
 
-/** A client would bring back a soft-deleted row if it heard that its position, rollup or key had changed. */
+/** A client would bring back a soft-deleted row if it were told that its position, rollup or key had changed. */
 const staysDeleted = ({ before, after }: LogEntry): boolean => !!after && !after.isLive && !before?.isLive
 
 const concerns = ({ before, after }: LogEntry, isWanted: (leaf: Entity) => boolean): boolean =>
@@ -53,7 +53,7 @@ export async function scanLog(
 ): Promise<ChangeEvent[]> {
   const events: ChangeEvent[] = []
   const pager = new Pager(log, count, LARGEST_PAGE)
-  // Only what is kept counts toward the operation's bytes, so that other people's events never bar the way.
+  // Only what is kept counts toward the operation's bytes, so that other people's events never use them up.
   const budget = context.options.deadline?.budget
   let position = after
   do {
@@ -63,7 +63,7 @@ export async function scanLog(
       if (budget) budget.bytes -= event.entry.bytes
     }
     if (budget && budget.bytes < 0) throw sizeLimitError()
-    position = found.reached
+    position = found.lastScanned
   } while (events.length < count && position !== undefined)
   return events
 }

@@ -1,6 +1,7 @@
 // The change log's table, and the statements that read it.
 
 import { allowsRow } from '../../authorization/rules.ts'
+import { cellNames } from '../../db/dialect.ts'
 import type { Cells } from '../../db/queryable.ts'
 import { join, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
@@ -9,7 +10,9 @@ import type { NodeAddress } from '../../read/node-id.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import { CompiledStatement, type Query } from '../../read/plan/prepared.ts'
 import { Run } from '../../read/plan/run.ts'
+import { aliased } from '../../read/sql/list-query.ts'
 import { Projection } from '../../read/sql/projection.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { parameterRows } from '../../sql/parameter-rows.ts'
 import type { Row } from '../../sql/row.ts'
@@ -17,10 +20,10 @@ import { Select } from '../../sql/select.ts'
 import type { Action } from '../../write/changes.ts'
 import type { Snapshot } from '../../write/stored.ts'
 import type { Extent } from './cursor.ts'
-import { Format, type StoredState, storedName } from './format.ts'
+import { LogFormat, type StoredState, storedName } from './format.ts'
 
 export const LOG_COLUMNS = ['id', 'type', 'key', 'action', 'at', 'actor', 'before', 'after'] as const
-type Name = (typeof LOG_COLUMNS)[number]
+export type LogColumnName = (typeof LOG_COLUMNS)[number]
 
 /** The action of the row that stands in for all the events up to its id. */
 export const PRUNED = 'PRUNED'
@@ -33,42 +36,46 @@ export interface LogEntry {
   readonly at: string
   readonly actor: string | null
   readonly before: Snapshot | undefined
-  /** A soft delete has one. */
+  /** A soft delete has one too. */
   readonly after: Snapshot | undefined
   /** The log model's own read rule holds for the caller. */
-  readonly admitted: boolean
-  /** About what it took to read. */
+  readonly passesLogRule: boolean
+  /** Roughly its size as it was read. */
   readonly bytes: number
 }
 
-export interface Page {
+export interface LogPage {
   readonly entries: LogEntry[]
   /** The last id that was looked at, unless the log came to its end first. */
-  readonly reached: bigint | undefined
+  readonly lastScanned: bigint | undefined
 }
 
 type Rows = readonly (readonly unknown[])[]
-type Open = (select: Select) => Record<Name, Sql> & { readonly row: Row }
+/** The log's table in a statement. */
+type LogRow = Record<LogColumnName, Sql> & { readonly row: Row }
 type ReadEntry = (cells: Cells) => { id: bigint; entry: LogEntry | undefined }
 
 const [TEXT, ID, INSTANT] = [scalarType('String'), scalarType('BigInt'), scalarType('DateTime')]
 const argument =
-  <T>(place: number): Operand<T> =>
+  <T>(index: number): Operand<T> =>
   ({ values }) =>
-    values[place] as T
+    values[index] as T
 
 export class ChangeLog {
-  readonly format: Format
+  readonly format: LogFormat
   readonly entity: Entity
   private readonly statements = new Map<string, CompiledStatement<unknown>>()
 
   constructor(readonly model: Model) {
-    this.format = new Format(model)
-    this.entity = model.changeLog as Entity
+    if (!model.changeLog) throw new Error('The model has no change log.')
+    this.format = new LogFormat(model)
+    this.entity = model.changeLog
   }
 
-  column(name: Name): Column {
-    return this.entity.table.columns.find((column) => column.name === name) as Column
+  column(name: LogColumnName): Column {
+    const column = this.entity.table.columns.find((candidate) => candidate.name === name)
+    if (!column) throw new Error(`The change log has no column "${name}".`)
+    return column
   }
 
   /** Compiled once for each name. `rows` are the bindings' parents. */
@@ -78,33 +85,37 @@ export class ChangeLog {
     compile: (compiler: CompileContext) => Query & { layout: Layout },
     { values = [], rows = [] }: { values?: readonly unknown[]; rows?: Rows } = {},
   ): Promise<{ layout: Layout; rows: Cells[] }> {
-    const prepared =
+    const statement =
       (this.statements.get(name) as CompiledStatement<Layout> | undefined) ?? new CompiledStatement(this.model, compile)
-    this.statements.set(name, prepared)
-    return prepared.run(new Run(context, values), { keys: rows, weights: [] })
+    this.statements.set(name, statement)
+    return statement.run(new Run(context, values), { keys: rows, weights: [] })
   }
 
   async extent(context: OperationContext): Promise<Extent> {
     const { layout, rows } = await this.run(context, 'extent', (compiler) => {
-      const [select, aside] = [new Select(compiler), new Select(compiler)]
-      const [oldest, any] = [this.open(select), this.open(aside)]
+      const [select, subquery] = [new Select(compiler), new Select(compiler)]
+      const [oldest, newest] = [this.open(select), this.open(subquery)]
       const projection = new Projection(compiler.dialect)
       const reads = [
         projection.value(ID, oldest.id),
         projection.value(TEXT, oldest.action),
         projection.value(this.column('at').type, oldest.at),
-        projection.value(ID, sql`(${aside.query([any.id])} ORDER BY ${any.id} DESC LIMIT 1)`),
+        projection.value(ID, sql`(${subquery.query([newest.id])} ORDER BY ${newest.id} DESC LIMIT 1)`),
       ]
       return { query: sql`${select.query(projection.outputs)} ORDER BY ${oldest.id} LIMIT 1`, layout: reads }
     })
-    // Ids have no gaps, so rows that were deleted by hand are missed too.
-    const [oldest = '1', action, at, last = '0'] = rows[0] ? layout.map((read) => read(rows[0] as Cells) as string) : []
+    // Ids have no gaps, so old rows that were deleted by hand count as pruned too.
+    const [oldest, action, at, last] = rows.flatMap((cells) => layout.map((read) => read(cells)))
     const isMarker = action === PRUNED
-    return { pruned: BigInt(oldest) - (isMarker ? 0n : 1n), prunedAt: isMarker ? at : undefined, last: BigInt(last) }
+    return {
+      pruned: BigInt(String(oldest ?? 1)) - (isMarker ? 0n : 1n),
+      prunedAt: isMarker && typeof at === 'string' ? at : undefined,
+      last: BigInt(String(last ?? 0)),
+    }
   }
 
   /** The next events of those types. */
-  async page(context: OperationContext, after: bigint, leaves: readonly Entity[], size: number): Promise<Page> {
+  async page(context: OperationContext, after: bigint, leaves: readonly Entity[], size: number): Promise<LogPage> {
     const { layout, rows } = await this.run(
       context,
       'page',
@@ -122,17 +133,17 @@ export class ChangeLog {
       { values: [String(after), leaves.map(storedName), size] },
     )
     const found = rows.map(layout)
-    return { entries: found.flatMap(({ entry }) => entry ?? []), reached: found[size - 1]?.id }
+    return { entries: found.flatMap(({ entry }) => entry ?? []), lastScanned: found[size - 1]?.id }
   }
 
   /** For each key, the events since the row that has it now was created. */
   ofRows(context: OperationContext, keys: readonly string[], after: bigint, size: number): Promise<LogEntry[][]> {
     return this.perKey(context, 'rows', keys, [size, String(after)], (compiler, log, key) => {
-      const births = new Select(compiler)
-      const birth = this.open(births)
-      births.where(sql`${birth.key} = ${key} AND ${birth.action} = 'CREATE'`)
-      const born = sql`coalesce((${births.query([birth.id])} ORDER BY ${birth.id} DESC LIMIT 1), 0)`
-      return sql`${log.id} > ${compiler.dialect.value(ID, argument(1))} AND ${log.id} >= ${born}`
+      const creations = new Select(compiler)
+      const creation = this.open(creations)
+      creations.where(sql`${creation.key} = ${key} AND ${creation.action} = 'CREATE'`)
+      const createdId = sql`coalesce((${creations.query([creation.id])} ORDER BY ${creation.id} DESC LIMIT 1), 0)`
+      return sql`${log.id} > ${compiler.dialect.value(ID, argument(1))} AND ${log.id} >= ${createdId}`
     })
   }
 
@@ -167,12 +178,24 @@ export class ChangeLog {
       },
       { values: [keys, String(from)] },
     )
-    return new Map(rows.map((cells) => [layout.key(cells) as string, BigInt(layout.last(cells) as string)]))
+    return new Map(rows.map((cells) => [String(layout.key(cells)), BigInt(String(layout.last(cells)))]))
   }
 
-  readonly open: Open = (select) => {
+  /** Adds the log's table to `select`. */
+  open(select: Select): LogRow {
     const row = select.fromEntity(this.entity, { skipAccessRules: true })
-    return { row, ...Object.fromEntries(LOG_COLUMNS.map((name) => [name, row.stored(this.column(name))])) } as never
+    const stored = (name: LogColumnName): Sql => row.stored(this.column(name))
+    return {
+      row,
+      id: stored('id'),
+      type: stored('type'),
+      key: stored('key'),
+      action: stored('action'),
+      at: stored('at'),
+      actor: stored('actor'),
+      before: stored('before'),
+      after: stored('after'),
+    }
   }
 
   /** The first of `values` limits each key's events. */
@@ -181,19 +204,19 @@ export class ChangeLog {
     name: string,
     keys: readonly string[],
     values: readonly [number, ...unknown[]],
-    where: (compiler: CompileContext, log: ReturnType<Open>, key: Sql) => Sql,
+    where: (compiler: CompileContext, log: LogRow, key: Sql) => Sql,
   ): Promise<LogEntry[][]> {
     const compile = (compiler: CompileContext): Query & { layout: ReadEntry } => {
       const { dialect } = compiler
       const parents = parameterRows(compiler, [TEXT])
-      const key = parents.columns[0] as Sql
+      const key = itemAt(parents.columns, 0)
       const select = new Select(compiler)
       const log = this.open(select)
       select.where(sql`${log.key} = ${key} AND ${where(compiler, log, key)}`)
       const projection = new Projection(dialect)
       projection.add(parents.index)
       const layout = this.entryReader(log.row, projection)
-      const cells = projection.outputs.map((output, place) => sql`${output} AS ${raw(`c${place}`)}`)
+      const cells = aliased(projection.outputs, cellNames(projection.outputs.length))
       const each = sql`${select.query([join(cells)])} ORDER BY ${log.id} LIMIT ${raw(compiler.decide(argument<number>(0)))}`
       const { query, unpack } = dialect.perParent(parents, each, cells.length)
       return { query: sql`${query} LIMIT ${raw(context.limits.responseObjects + 1)}`, unpack, layout }
@@ -212,18 +235,29 @@ export class ChangeLog {
   private entryReader(row: Row, projection: Projection): ReadEntry {
     const columns = LOG_COLUMNS.map((name) => this.column(name))
     const reads = columns.map((column) => projection.value(column.type, row.stored(column)))
-    const admitted = projection.condition(allowsRow(row, 'read'))
+    const passesLogRule = projection.condition(allowsRow(row, 'read'))
     return (cells) => {
       const [number, type, key, action, at, actor, ...states] = reads.map((read) => read(cells))
-      const id = BigInt(number as string)
-      const leaf = this.format.leafNamed(type as string)
-      const address = leaf && this.format.addressIn(key as string, leaf)
+      const id = BigInt(String(number))
+      const leaf = this.format.leafNamed(String(type))
+      const address = leaf && this.format.addressIn(String(key), leaf)
       if (!leaf || !address) return { id, entry: undefined }
       const [before, after] = states.map((state) =>
         state ? this.format.unpack(state as StoredState, leaf) : undefined,
       )
       const bytes = cells.reduce((sum: number, cell) => sum + (typeof cell === 'string' ? cell.length : 0), 0)
-      const entry = { id, key, address, action, at, actor, before, after, admitted: admitted(cells), bytes } as LogEntry
+      const entry = {
+        id,
+        key,
+        address,
+        action,
+        at,
+        actor,
+        before,
+        after,
+        passesLogRule: passesLogRule(cells),
+        bytes,
+      } as LogEntry
       return { id, entry }
     }
   }

@@ -24,7 +24,7 @@ export function decodeCursor(cursor: string): bigint {
   )
 }
 
-/** Going on from such a cursor would skip events without a word. */
+/** Refuses a cursor outside the log, since going on from it would silently skip events. */
 export function checkCursor(id: bigint, { pruned, last }: Extent): void {
   if (id >= pruned && id <= last) return
   const cause = id < pruned ? 'The events that followed this cursor have been pruned' : 'This cursor is of another log'

@@ -7,28 +7,28 @@ import type { NodeAddress } from '../../read/node-id.ts'
 import { columnsOf, fieldsOn } from '../../write/facts.ts'
 import { pointersTo } from '../../write/pointer-index.ts'
 import { isComplete, Snapshot } from '../../write/stored.ts'
-import { columnsJudged } from '../visibility/past-rules.ts'
+import { readRuleColumns } from '../visibility/past-rules.ts'
 
 export type StoredState = Readonly<Record<string, unknown>>
 
 /** In `before`, where the row had another type than the event's. */
 const TYPE = '__typename'
 
-/** Prisma's name, which `@api.name` and a prefix leave alone. A variant has no other than its own. */
+/** Prisma's name, which `@api.name` and a prefix leave alone. A variant, which Prisma does not know, goes by its table's name and its own. */
 export function storedName(entity: Entity): string {
   if (entity.plain && entity.base) return `Plain${storedName(entity.base)}`
   return entity.base?.table === entity.table ? `${entity.table.name}.${entity.name}` : entity.table.name
 }
 
 export const storedKey = ({ root, key }: NodeAddress): string =>
-  JSON.stringify([root.table.name, ...root.identity.map(({ type }, place) => logged(type, key[place]))])
+  JSON.stringify([root.table.name, ...root.identity.map(({ type }, index) => toLogged(type, key[index]))])
 
 export const addressOf = (state: Snapshot): NodeAddress => ({
   root: state.leaf.root,
   key: state.leaf.identity.map((field) => state.shown(field)),
 })
 
-export class Format {
+export class LogFormat {
   private readonly leaves: ReadonlyMap<string, Entity>
 
   constructor(private readonly model: Model) {
@@ -42,7 +42,7 @@ export class Format {
       ...leaf.root.table.key,
       ...(leaf.softDelete ? [leaf.softDelete.column] : []),
       ...pointersTo(this.model, leaf).flatMap(({ reference }) => reference.references),
-      ...columnsJudged(this.model, leaf),
+      ...readRuleColumns(this.model, leaf),
     ])
     const all = columnsOf(leaf).toSorted((a, b) => leaf.tables.indexOf(a.table) - leaf.tables.indexOf(b.table))
     const named = new Map<string, Column>()
@@ -61,25 +61,26 @@ export class Format {
 
   /** Undefined where the type has another key by now. */
   addressIn(stored: string, { root }: Entity): NodeAddress | undefined {
-    const [, ...given] = JSON.parse(stored) as unknown[]
-    const key = root.identity.map((field, place) => fitted(field, given[place]))
+    const [, ...given]: unknown[] = JSON.parse(stored)
+    const key = root.identity.map((field, index) => fromLogged(field, given[index]))
     return key.length === given.length && isComplete(key) ? { root, key } : undefined
   }
 
   pack(state: Snapshot, eventType: Entity): StoredState {
     const values = [...this.columnsOf(state.leaf)].map(([name, column]) => [
       name,
-      logged(column.type, state.get(column) ?? null),
+      toLogged(column.type, state.get(column) ?? null),
     ])
     return Object.fromEntries(state.leaf === eventType ? values : [[TYPE, storedName(state.leaf)], ...values])
   }
 
   /** A column that was added since, or that can no longer hold its logged value, is left out. */
   unpack(stored: StoredState, eventType: Entity): Snapshot {
-    const leaf = this.leaves.get(stored[TYPE] as string) ?? eventType
+    const typeName = stored[TYPE]
+    const leaf = (typeof typeName === 'string' && this.leaves.get(typeName)) || eventType
     const values = new Map<Column, unknown>()
     for (const [name, column] of this.columnsOf(leaf)) {
-      const value = Object.hasOwn(stored, name) ? fitted(column, stored[name]) : undefined
+      const value = Object.hasOwn(stored, name) ? fromLogged(column, stored[name]) : undefined
       if (value !== undefined) values.set(column, value)
     }
     return new Snapshot(leaf, values)
@@ -87,13 +88,14 @@ export class Format {
 }
 
 /** An enum's values go by Prisma's names too. */
-function logged(type: ValueType, value: unknown): unknown {
+function toLogged(type: ValueType, value: unknown): unknown {
   if (!type.enum) return value
-  if (Array.isArray(value)) return value.map((item) => logged(type, item))
+  if (Array.isArray(value)) return value.map((item) => toLogged(type, item))
   return type.enum.values.find(({ name }) => name === value)?.prisma ?? value
 }
 
-function fitted({ type }: { type: ValueType }, value: unknown): unknown {
+/** Undefined for a value that the type can no longer hold. */
+function fromLogged({ type }: { type: ValueType }, value: unknown): unknown {
   try {
     return fromPrisma(type, type.scalar === 'Float' ? asDoubles(value) : value)
   } catch {
@@ -101,7 +103,7 @@ function fitted({ type }: { type: ValueType }, value: unknown): unknown {
   }
 }
 
-/** The log spells out a large Float's digits, which the JSON reader takes for more than a double holds. */
+/** The log has all the digits of a large Float, which the JSON reader takes for more than a double holds. */
 function asDoubles(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asDoubles)
   return value instanceof ExactNumber ? Number(value.text) : value

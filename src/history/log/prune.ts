@@ -6,7 +6,7 @@ import { OperationContext, type ReadLimits } from '../../read/operation-context.
 import { Projection } from '../../read/sql/projection.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { Select } from '../../sql/select.ts'
-import { type ChangeLog, PRUNED } from './change-log.ts'
+import { type ChangeLog, type LogColumnName, PRUNED } from './change-log.ts'
 
 /** Short transactions, since on SQLite every other write waits for them. */
 const EVENTS_IN_ONE_TRANSACTION = 5000
@@ -48,8 +48,7 @@ async function pruneSome(log: ChangeLog, context: OperationContext, before: stri
   const last = rows[count - 1]
   if (!last) return 0
 
-  const column = (name: Parameters<ChangeLog['column']>[0]): Sql =>
-    context.db.dialect.identifier(log.column(name).dbName)
+  const column = (name: LogColumnName): Sql => context.db.dialect.identifier(log.column(name).dbName)
   const change = (name: string, statement: (table: Sql, id: Sql, compiler: CompileContext) => Sql): Promise<unknown> =>
     log.run(
       context,

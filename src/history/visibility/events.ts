@@ -1,68 +1,67 @@
 // What one caller may learn from each entry of the log.
 
-import { groupBy } from '../../model/collections.ts'
+import { cached, groupBy } from '../../model/collections.ts'
 import type { Entity, Field } from '../../model/types.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import { type Snapshot, sameValues } from '../../write/stored.ts'
 import type { ChangeLog, LogEntry } from '../log/change-log.ts'
-import { columnsJudged, fieldsWithReadRules } from './past-rules.ts'
-import { judgePast, judgePresent, type Present, reach, type Verdict } from './read-access.ts'
+import { fieldsWithReadRules, readRuleColumns } from './past-rules.ts'
+import { allowedRows, type CurrentRow, evaluatePastAccess, findCurrentRows, type PastAccess } from './read-access.ts'
 
 export interface VisibleEvent {
   readonly entry: LogEntry
-  /** The caller may read the row, and so its events. */
-  readonly isOpen: boolean
-  /** The caller may also see the values that a delete took away. */
-  readonly showsDeleted: boolean
-  /** This event took the row out of the caller's reach. */
-  readonly isExit: boolean
+  /** The caller may read the row now, and so its events. */
+  readonly isReadable: boolean
+  /** The caller may also see the values that a deleted row had. */
+  readonly showsDeletedValues: boolean
+  /** The caller could read the row before this event and cannot after it, so to them it is a delete. */
+  readonly endsAccess: boolean
   mayRead(state: Snapshot, field: Field): boolean
 }
 
 const statesOf = ({ before, after }: LogEntry): Snapshot[] => [before, after].filter((state) => state !== undefined)
 
-/** The number of statements follows the types among the entries. */
+const UNRESTRICTED: PastAccess = () => true
+
+/** The number of statements depends on the types among the entries, and not on how many entries there are. */
 export async function visibleEvents(
   log: ChangeLog,
   context: OperationContext,
   entries: readonly LogEntry[],
   withDeleted: boolean,
 ): Promise<VisibleEvent[]> {
-  const { model } = log
-  const keepers = new Map<Entity, { reads: boolean; deletes: boolean }>()
-  /** The caller could see the row whatever became of it, so it need not be there now. */
-  const keeps = (entry: LogEntry): boolean =>
-    statesOf(entry).every(({ leaf }) => {
-      const may = keepers.get(leaf) ?? {
-        reads: reach(model, context, leaf, 'read') === 'all',
-        deletes: reach(model, context, leaf, 'delete') === 'all',
-      }
-      keepers.set(leaf, may)
-      return may.reads && (may.deletes || entry.admitted)
-    })
-  const doubtful = entries.filter(
-    (entry) => !keeps(entry) || statesOf(entry).some(({ leaf }) => fieldsWithReadRules(leaf).length > 0),
+  const allowsAll = cached((leaf: Entity) => ({
+    read: allowedRows(log.model, context, leaf, 'read') === 'all',
+    delete: allowedRows(log.model, context, leaf, 'delete') === 'all',
+  }))
+  /** The caller may see every row of the type, deleted ones too, so the row need not be looked up. */
+  const isAlwaysReadable = (entry: LogEntry): boolean =>
+    statesOf(entry).every(({ leaf }) => allowsAll(leaf).read && (allowsAll(leaf).delete || entry.passesLogRule))
+  const restricted = entries.filter(
+    (entry) => !isAlwaysReadable(entry) || statesOf(entry).some(({ leaf }) => fieldsWithReadRules(leaf).length > 0),
   )
-  const rows = await presentRows(log, context, doubtful, withDeleted)
-  const verdicts = await judgePast(log, context, doubtful.flatMap(statesOf))
-  const verdictOn = (state: Snapshot): Verdict => verdicts.get(state) ?? (() => true)
+  const currentRows = await currentRowsOf(log, context, restricted, withDeleted)
+  const pastAccess = await evaluatePastAccess(log, context, restricted.flatMap(statesOf))
+  const accessTo = (state: Snapshot): PastAccess => pastAccess.get(state) ?? UNRESTRICTED
+  const wasReadable = (state: Snapshot | undefined): boolean => !!state?.isLive && accessTo(state)('certainly')
 
   return entries.map((entry): VisibleEvent => {
-    const row = rows.get(entry)
-    const { before, after, admitted } = entry
-    const held = (state: Snapshot | undefined): boolean => !!state?.isLive && verdictOn(state)('surely')
-    const mayHaveLeft = admitted && !!before?.isLive && verdictOn(before)('maybe') && bearsOnRules(log, before, after)
+    const row = currentRows.get(entry)
+    const { before, after, passesLogRule } = entry
+    // Only a caller who may read the log itself is told of a row that they merely might have been able to read.
+    const mayHaveLostAccess =
+      passesLogRule && !!before?.isLive && accessTo(before)('possibly') && changesRuleInputs(log, before, after)
     return {
       entry,
-      isOpen: !!row || keeps(entry),
-      showsDeleted: admitted && keeps(entry),
-      isExit: (held(before) || mayHaveLeft) && !held(after),
+      isReadable: !!row || isAlwaysReadable(entry),
+      showsDeletedValues: passesLogRule && isAlwaysReadable(entry),
+      endsAccess: (wasReadable(before) || mayHaveLostAccess) && !wasReadable(after),
       mayRead(state, field) {
-        const verdict = verdictOn(state)
-        const isStillThere = !!row && hasField(row.leaf, field)
-        if (isStillThere) return !row.refused.has(field) && verdict('maybe', field)
+        const couldRead = accessTo(state)
+        if (row && hasField(row.leaf, field)) return !row.deniedFields.has(field) && couldRead('possibly', field)
         // The row is gone, or has been converted: only the rules of the type that it had can tell.
-        return verdict('surely') && verdict('surely', field)
+        return couldRead('certainly') && couldRead('certainly', field)
       },
     }
   })
@@ -70,29 +69,31 @@ export async function visibleEvents(
 
 const hasField = (leaf: Entity, { owner }: Field): boolean => owner.leaves.includes(leaf)
 
-function bearsOnRules({ model }: ChangeLog, before: Snapshot, after: Snapshot | undefined): boolean {
+/** The event deleted or converted the row, or changed a column that its read rules use. */
+function changesRuleInputs({ model }: ChangeLog, before: Snapshot, after: Snapshot | undefined): boolean {
   if (!after?.isLive || after.leaf !== before.leaf) return true
-  const columns = columnsJudged(model, before.leaf)
+  const columns = readRuleColumns(model, before.leaf)
   return !sameValues(before.getAll(columns), after.getAll(columns))
 }
 
 /** The row that each entry is about, where it is still there and the caller may read it. */
-async function presentRows(
+async function currentRowsOf(
   log: ChangeLog,
   context: OperationContext,
   entries: readonly LogEntry[],
   withDeleted: boolean,
-): Promise<Map<LogEntry, Present>> {
-  const byKey = new Map<string, Present>()
+): Promise<Map<LogEntry, CurrentRow>> {
+  const byKey = new Map<string, CurrentRow>()
   for (const [root, ofRoot] of groupBy(entries, ({ address }) => address.root)) {
     const keys = new Map(ofRoot.map(({ key, address }) => [key, address.key]))
     const search = { entity: root, fields: root.identity, withDeleted }
-    const found = await judgePresent(log, context, search, [...keys.values()])
-    for (const [place, key] of [...keys.keys()].entries()) if (found[place]) byKey.set(key, found[place])
+    const found = await findCurrentRows(log, context, search, [...keys.values()])
+    for (const [index, key] of [...keys.keys()].entries()) if (found[index]) byKey.set(key, found[index])
   }
   if (byKey.size === 0) return new Map()
-  // Asked after the rows, so that it knows of the birth of each row that was found.
-  let from = (entries[0] as LogEntry).id
+  // A key can be used again, so an entry may be about an earlier row. This is read after the rows, so that the
+  // log has the CREATE event of each row that was found.
+  let from = itemAt(entries, 0).id
   for (const { id } of entries) if (id < from) from = id
   const former = await log.lastOfFormerRows(context, [...byKey.keys()], from)
   return new Map(

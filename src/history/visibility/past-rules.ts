@@ -1,90 +1,105 @@
-// What a read rule says of a row that is known only by its logged values.
+// Read rules, rewritten for a row that is known only by its logged values.
 
 import { cached } from '../../model/collections.ts'
 import { scalarAt } from '../../model/paths.ts'
 import type { Column, Entity, Field, Model, Navigation } from '../../model/types.ts'
+import { expressionInputs, expressionOf } from '../../sql/field-expression.ts'
 import { parseAnnotation } from '../../sql/filter/annotations.ts'
-import { ALWAYS, allOf, type Condition, NEVER, noneOf, type RowTest } from '../../sql/filter/condition.ts'
+import { ALWAYS, allOf, type Condition, isConnective, NEVER, noneOf, type RowTest } from '../../sql/filter/condition.ts'
+import { navigationOf } from '../../sql/filter/condition-sql.ts'
 import { fieldsOn, isA, isForward, pointerColumns } from '../../write/facts.ts'
 import { home } from '../../write/stored.ts'
 
-/** Other rows may have changed since, so a rule that needs them has only bounds. */
-export type Bound = 'surely' | 'maybe'
+/**
+ * The log has a row's own values, but not its related rows as they were then. So a rule that tests related rows can
+ * only be approximated: `certainly` takes each such test as failed, and `possibly` as passed.
+ */
+export type Certainty = 'certainly' | 'possibly'
 
-export const fieldsAndParts = (leaf: Entity): Field[] =>
+/** With the fields inside embedded objects. */
+export const allFields = (leaf: Entity): Field[] =>
   [...leaf.fields.values()].flatMap((field): Field[] =>
     field.kind === 'embedded' ? [field, ...field.fields.values()] : [field],
   )
 
 export const fieldsWithReadRules = cached((leaf: Entity): Field[] =>
-  fieldsAndParts(leaf).filter((field) => field.access.some((rule) => rule.operations.includes('read'))),
+  allFields(leaf).filter((field) => field.access.some((rule) => rule.operations.includes('read'))),
 )
 
-/** The columns on which it depends who may read the row or a field of it. */
-export function columnsJudged(model: Model, leaf: Entity): Column[] {
+/** The columns that decide who may read the row or a field of it. */
+export function readRuleColumns(model: Model, leaf: Entity): Column[] {
   const used = new Set<Column>()
   const rules = [...leaf.access.read, ...fieldsWithReadRules(leaf).flatMap((field) => field.access)]
   for (const { operations, owner, where } of rules)
-    if (operations.includes('read')) bounded(leaf, parseAnnotation(model, owner, where).condition, 'maybe', used)
+    if (operations.includes('read')) approximate(leaf, parseAnnotation(model, owner, where).condition, 'possibly', used)
   return [...used].map((column) => home(leaf, column))
 }
 
-/** The condition with each test that needs another row taken as failed (`surely`) or as passed (`maybe`). */
-export function bounded(leaf: Entity, condition: Condition, bound: Bound, used = new Set<Column>()): Condition {
-  const own = (test: RowTest, now: Bound): Condition => {
-    if (test.kind === 'is') return isA(leaf, test.type) ? mapTests(test.where, now, own) : NEVER
+/** The condition without its tests of other rows. The columns that it depends on are added to `used`. */
+export function approximate(
+  leaf: Entity,
+  condition: Condition,
+  certainty: Certainty,
+  used = new Set<Column>(),
+): Condition {
+  const rewrite = (test: RowTest, testCertainty: Certainty): Condition => {
+    if (test.kind === 'is') return isA(leaf, test.type) ? mapTests(test.where, testCertainty, rewrite) : NEVER
     if (test.kind === 'value') {
-      const { column, fallback } = scalarAt(leaf, test.path)
-      used.add(column)
-      if (!fallback) return test
-      for (const pointer of pointersOf(fallback.via)) used.add(pointer)
-      return unknown(now)
+      const { columns, related } = expressionInputs(expressionOf(scalarAt(leaf, test.path)))
+      for (const column of [...columns, ...related.flatMap(({ via }) => foreignKeyColumns(via))]) used.add(column)
+      return related.length === 0 ? test : assumed(testCertainty)
     }
-    const navigation = leaf.fields.get(test.navigation) as Navigation
-    for (const pointer of pointersOf(navigation)) used.add(pointer)
-    return test.kind === 'related' ? byForeignKey(leaf, navigation, test.where, now) : unknown(now)
+    const navigation = navigationOf(leaf, test.navigation)
+    for (const column of foreignKeyColumns(navigation)) used.add(column)
+    return test.kind === 'related' ? byForeignKey(leaf, navigation, test.where, testCertainty) : assumed(testCertainty)
   }
-  return mapTests(condition, bound, own)
+  return mapTests(condition, certainty, rewrite)
 }
 
-const unknown = (bound: Bound): Condition => (bound === 'maybe' ? ALWAYS : NEVER)
+/** What stands for a test that cannot be evaluated. */
+const assumed = (certainty: Certainty): Condition => (certainty === 'possibly' ? ALWAYS : NEVER)
 
-const pointersOf = ({ routes }: Navigation): Column[] =>
+const foreignKeyColumns = ({ routes }: Navigation): Column[] =>
   routes.flatMap(({ hops: [hop] }) => (hop.forward ? pointerColumns(hop.reference) : []))
 
-function mapTests(condition: Condition, bound: Bound, map: (test: RowTest, bound: Bound) => Condition): Condition {
-  switch (condition.kind) {
-    case 'all':
-    case 'any':
-      return { kind: condition.kind, of: condition.of.map((part) => mapTests(part, bound, map)) }
-    case 'not':
-      return noneOf(mapTests(condition.of, bound === 'maybe' ? 'surely' : 'maybe', map))
-    default:
-      return map(condition as RowTest, bound)
-  }
+/** Replaces each test, and keeps the logic around them. */
+function mapTests(
+  condition: Condition,
+  certainty: Certainty,
+  map: (test: RowTest, certainty: Certainty) => Condition,
+): Condition {
+  if (!isConnective<RowTest>(condition)) return map(condition, certainty)
+  // A negation certainly holds only where its operand cannot possibly hold, and the other way round.
+  if (condition.kind === 'not')
+    return noneOf(mapTests(condition.of, certainty === 'possibly' ? 'certainly' : 'possibly', map))
+  return { kind: condition.kind, of: condition.of.map((part) => mapTests(part, certainty, map)) }
 }
 
-/** `owner: { id: … }` asks nothing that the row's own foreign key does not tell. */
-function byForeignKey(leaf: Entity, navigation: Navigation, where: Condition, bound: Bound): Condition {
+/** A test of the target's key, such as `owner: { id: 7 }`, becomes a test of the row's own logged foreign key. */
+function byForeignKey(leaf: Entity, navigation: Navigation, where: Condition, certainty: Certainty): Condition {
   const hop = navigation.routes[0]?.hops[0]
-  if (!hop || navigation.routes.length > 1 || !isForward(navigation) || hop.reference.tag) return unknown(bound)
+  if (!hop || navigation.routes.length > 1 || !isForward(navigation) || hop.reference.tag) return assumed(certainty)
   const { reference, target } = hop
   const keys = reference.columns.map((column) => fieldsOn(leaf, column).find(({ field }) => field.kind === 'scalar'))
   const isSet = keys.map(
     (key): Condition =>
       key
         ? noneOf({ kind: 'value', path: key.path, test: { operator: 'isNull', operand: () => true } })
-        : unknown(bound),
+        : assumed(certainty),
   )
-  const tests = mapTests(where, bound, (test, now) => {
+  const tests = mapTests(where, certainty, (test, testCertainty) => {
     const field = test.kind === 'value' ? scalarAt(target, test.path) : undefined
     const key =
       keys[reference.references.findIndex((column) => field && home(target, column) === home(target, field.column))]
-    const isAlike = key?.field.kind === 'scalar' && key.field.type.scalar === field?.type.scalar
-    return test.kind === 'value' && isAlike && key.field.type.enum === field?.type.enum && !key.field.fallback
+    const hasSameType = key?.field.kind === 'scalar' && key.field.type.scalar === field?.type.scalar
+    return test.kind === 'value' &&
+      hasSameType &&
+      key.field.type.enum === field?.type.enum &&
+      expressionOf(key.field).kind === 'column'
       ? { ...test, path: key.path }
-      : unknown(now)
+      : assumed(testCertainty)
   })
-  const wasThere = reference.enforced && target === reference.target && !target.leaves.some((each) => each.softDelete)
-  return allOf([...isSet, tests, wasThere ? ALWAYS : unknown(bound)])
+  const targetExisted =
+    reference.enforced && target === reference.target && !target.leaves.some((each) => each.softDelete)
+  return allOf([...isSet, tests, targetExisted ? ALWAYS : assumed(certainty)])
 }

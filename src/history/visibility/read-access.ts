@@ -1,4 +1,4 @@
-// The caller's read rules, judged on rows as they are now and on logged values.
+// The caller's read rules, evaluated on rows as they are now and on logged values.
 
 import { allowsField, anyRule, appliesTo } from '../../authorization/rules.ts'
 import { raw, type Sql, TRUE } from '../../db/sql.ts'
@@ -9,16 +9,17 @@ import { typeReader } from '../../read/output/row-type.ts'
 import { identify } from '../../read/plan/plan.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { compileSource, keySource } from '../../read/sql/source.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import { ALWAYS } from '../../sql/filter/condition.ts'
 import type { Row } from '../../sql/row.ts'
 import { Select } from '../../sql/select.ts'
 import type { Snapshot } from '../../write/stored.ts'
 import type { ChangeLog } from '../log/change-log.ts'
-import { openPast } from './past-row.ts'
-import { type Bound, bounded, columnsJudged, fieldsWithReadRules } from './past-rules.ts'
+import { fromPastRows } from './past-row.ts'
+import { approximate, type Certainty, fieldsWithReadRules, readRuleColumns } from './past-rules.ts'
 
-/** Which rows of a type the caller's rules can hold for. */
-export function reach(
+/** On which rows of a type the caller's rules allow the operation, as far as that can be told with no statement. */
+export function allowedRows(
   model: Model,
   context: OperationContext,
   leaf: Entity,
@@ -26,16 +27,18 @@ export function reach(
 ): 'all' | 'some' | 'none' {
   if (!model.guarded) return 'all'
   const bindings = { values: [], parents: [], claims: context.claims, now: context.now }
-  const open = leaf.access[operation].filter((rule) =>
+  const applicable = leaf.access[operation].filter((rule) =>
     appliesTo(rule, { model, dialect: context.db.dialect }, bindings),
   )
-  return open.length === 0 ? 'none' : open.some((rule) => !rule.where) ? 'all' : 'some'
+  return applicable.length === 0 ? 'none' : applicable.some((rule) => !rule.where) ? 'all' : 'some'
 }
 
-export interface Present {
+/** A row as it is now. */
+export interface CurrentRow {
   readonly leaf: Entity
   readonly key: readonly unknown[]
-  readonly refused: ReadonlySet<Field>
+  /** The fields that the caller may not read. */
+  readonly deniedFields: ReadonlySet<Field>
 }
 
 export interface UniqueKeySearch {
@@ -46,67 +49,71 @@ export interface UniqueKeySearch {
 }
 
 /** For each list of values, the row that has them now, if the caller may read it. */
-export async function judgePresent(
+export async function findCurrentRows(
   log: ChangeLog,
   context: OperationContext,
   { entity, fields, withDeleted }: UniqueKeySearch,
   keys: readonly (readonly unknown[])[],
-): Promise<(Present | undefined)[]> {
+): Promise<(CurrentRow | undefined)[]> {
   const { layout, rows } = await log.run(
     context,
     `present ${identify([entity, ...fields])}${withDeleted}`,
     (compiler) => {
       const { branches, parents } = compileSource(compiler, keySource([entity], fields, { withDeleted }), ALWAYS, false)
-      const [{ row, select }] = branches as [(typeof branches)[number]]
+      const { row, select } = itemAt(branches, 0)
       const projection = new Projection(compiler.dialect)
       projection.add(parents?.index ?? raw(0))
       const layout = {
         typeOf: typeReader(row, projection),
-        key: entity.identity.map(({ type, column }) => projection.value(type, row.stored(column))),
+        key: projection.key(row, entity.identity),
         fields: [...new Set(entity.leaves.flatMap(fieldsWithReadRules))].map((field) => ({
           field,
-          holds: projection.condition(allowsField(row.as(field.owner as Entity), field, 'read')),
+          isAllowed: projection.condition(allowsField(row.asOwnerOf(field), field, 'read')),
         })),
       }
       return { query: select.query(projection.outputs), layout }
     },
     { rows: keys },
   )
-  const found: (Present | undefined)[] = keys.map(() => undefined)
+  const found: (CurrentRow | undefined)[] = keys.map(() => undefined)
   for (const cells of rows) {
     const leaf = layout.typeOf(cells)
     if (typeof leaf === 'string') continue
-    const refused = new Set(layout.fields.flatMap(({ field, holds }) => (holds(cells) ? [] : [field])))
-    found[Number(cells[0])] = { leaf, key: layout.key.map((read) => read(cells)), refused }
+    const deniedFields = new Set(layout.fields.flatMap(({ field, isAllowed }) => (isAllowed(cells) ? [] : [field])))
+    found[Number(cells[0])] = { leaf, key: layout.key(cells), deniedFields }
   }
   return found
 }
 
-/** Whether the caller could read the row, or a field of it, while it had some logged values. */
-export type Verdict = (bound: Bound, field?: Field) => boolean
+/** Whether the caller's rules held while a row had some logged values: the row's rules or, if given, a field's. */
+export type PastAccess = (certainty: Certainty, field?: Field) => boolean
 
-export async function judgePast(
+export async function evaluatePastAccess(
   log: ChangeLog,
   context: OperationContext,
   states: readonly Snapshot[],
-): Promise<Map<Snapshot, Verdict>> {
-  const verdicts = new Map<Snapshot, Verdict>()
+): Promise<Map<Snapshot, PastAccess>> {
+  const access = new Map<Snapshot, PastAccess>()
   for (const [leaf, ofLeaf] of groupBy(states, (state) => state.leaf)) {
-    const columns = [...new Set([...leaf.root.table.key, ...columnsJudged(log.model, leaf)])]
+    const columns = [...new Set([...leaf.root.table.key, ...readRuleColumns(log.model, leaf)])]
     const { layout, rows } = await log.run(
       context,
       `past ${identify([leaf])}`,
       (compiler) => {
         const select = new Select(compiler)
-        const { row, index } = openPast(select, { leaf, columns })
+        const { row, index } = fromPastRows(select, { leaf, columns })
         const projection = new Projection(compiler.dialect)
         projection.add(index)
         const tests = [undefined, ...fieldsWithReadRules(leaf)].map((field) => {
-          const test = (bound: Bound): Sql => ruleSql(row, field, bound)
-          const [surely, maybe] = [test('surely'), test('maybe')]
+          const test = (certainty: Certainty): Sql => ruleSql(row, field, certainty)
+          const [certainly, possibly] = [test('certainly'), test('possibly')]
           return [
             field,
-            { always: surely === TRUE, surely: projection.condition(surely), maybe: projection.condition(maybe) },
+            {
+              always: certainly === TRUE,
+              certainly: projection.condition(certainly),
+              possibly: projection.condition(possibly),
+            },
           ] as const
         })
         return { query: select.query(projection.outputs), layout: new Map(tests) }
@@ -114,21 +121,21 @@ export async function judgePast(
       { rows: ofLeaf.map((state) => state.getAll(columns)) },
     )
     for (const cells of rows) {
-      const state = ofLeaf[Number(cells[0])] as Snapshot
-      // The rules have since come to name a column that was not logged. A field's value is then not given away on a guess.
+      const state = itemAt(ofLeaf, Number(cells[0]))
+      // A newer rule may use a column that was not logged. The row is then possibly readable, and its guarded fields are not.
       const isPartial = columns.some((column) => state.get(column) === undefined)
-      verdicts.set(state, (bound, field) => {
+      access.set(state, (certainty, field) => {
         const test = layout.get(field)
-        return !test || test.always || (isPartial ? bound === 'maybe' && !field : test[bound](cells))
+        return !test || test.always || (isPartial ? certainty === 'possibly' && !field : test[certainty](cells))
       })
     }
   }
-  return verdicts
+  return access
 }
 
-function ruleSql(row: Row, field: Field | undefined, bound: Bound): Sql {
+function ruleSql(row: Row, field: Field | undefined, certainty: Certainty): Sql {
   if (!field && !row.compiler.model.guarded) return TRUE
   const rules: readonly AccessRule[] =
     field?.access.filter((rule) => rule.operations.includes('read')) ?? row.entity.access.read
-  return anyRule(rules, row, (condition) => bounded(row.entity, condition, bound))
+  return anyRule(rules, row, (condition) => approximate(row.entity, condition, certainty))
 }

@@ -2,7 +2,7 @@
 
 import type { Operand } from '../../db/sql.ts'
 import type { ApiType, Entity } from '../../model/types.ts'
-import { zip } from '../../sql/arrays.ts'
+import { zipExact } from '../../sql/arrays.ts'
 import { operandOf } from '../../sql/filter/arguments.ts'
 import { ALWAYS, allOf, type Condition } from '../../sql/filter/condition.ts'
 import { parseOperand } from '../../sql/filter/parse-value.ts'
@@ -72,7 +72,7 @@ export function addressLoader(
       const wanted = addresses.flatMap((address, index) => (address.root === root ? [{ key: address.key, index }] : []))
       const keys = wanted.map(({ key }) => key)
       const rows = (await fetchOf(root)?.(run, { keys, weights: keys.map(() => 1) })) ?? []
-      for (const [row, { index }] of zip(rows, wanted)) results[index] = row
+      for (const [row, { index }] of zipExact(rows, wanted)) results[index] = row
     })
     await waitForAll(loads)
     return results

@@ -4,7 +4,7 @@ import { type GraphQLObjectType, getNamedType, isAbstractType, isNonNullType } f
 import type { Cells } from '../../db/queryable.ts'
 import { TRUE } from '../../db/sql.ts'
 import type { Entity, Navigation } from '../../model/types.ts'
-import { zip } from '../../sql/arrays.ts'
+import { zipExact } from '../../sql/arrays.ts'
 import { allowsReading } from '../../sql/field-access.ts'
 import { joinToOne, routeSourceColumns, routeSourceValues } from '../../sql/join/routes.ts'
 import type { Row } from '../../sql/row.ts'
@@ -101,7 +101,7 @@ class RowObject {
 
   private joined(navigation: Navigation, selected: Selected, required: boolean): Read<Cells> {
     const { plan, projection } = this
-    const routes = joinToOne(this.values.rowOf(navigation), navigation, joinOptionsOf(plan.args(selected))).map(
+    const routes = joinToOne(this.row.asOwnerOf(navigation), navigation, joinOptionsOf(plan.args(selected))).map(
       ({ row, presence, presenceType }) => ({
         exists: projection.isSet(presenceType, presence),
         make: rowObject(plan, row, projection, selectionOf(plan, selected)),
@@ -125,10 +125,10 @@ class RowObject {
   }
 
   private batched(navigation: Navigation, selected: Selected): DeferredValue<Cells> {
-    const row = this.values.rowOf(navigation)
+    const row = this.row.asOwnerOf(navigation)
     const fetch = this.plan.fetchFor(selected)
     const key = navigation.routes.flatMap((route) =>
-      zip(routeSourceColumns(route), routeSourceValues(row, navigation, route)).map(([{ type }, stored]) =>
+      zipExact(routeSourceColumns(route), routeSourceValues(row, navigation, route)).map(([{ type }, stored]) =>
         this.projection.value(type, stored),
       ),
     )

@@ -4,7 +4,7 @@ import { isNonNullType } from 'graphql'
 import type { Cells } from '../../db/queryable.ts'
 import { and, isNotNull, or, type Sql } from '../../db/sql.ts'
 import { ApiError } from '../../model/errors.ts'
-import type { EmbeddedField, Field, Navigation, ScalarField } from '../../model/types.ts'
+import type { EmbeddedField, Navigation, ScalarField } from '../../model/types.ts'
 import { allowsReading } from '../../sql/field-access.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import type { Row } from '../../sql/row.ts'
@@ -25,13 +25,8 @@ export class RowValues {
     this.readKey = projection.key(row, row.entity.identity)
   }
 
-  /** The row as the type that declares the field. */
-  rowOf({ owner }: Field): Row {
-    return owner.kind === 'entity' ? this.row.as(owner) : this.row
-  }
-
   scalar(field: ScalarField, required: boolean): Read<Cells> {
-    const read = this.projection.value(field.type, fieldValue(this.rowOf(field), field))
+    const read = this.projection.value(field.type, fieldValue(this.row.asOwnerOf(field), field))
     const expected = field.type.enum?.name ?? field.type.scalar
     return (cells, out) => {
       const value = read(cells)
@@ -55,7 +50,7 @@ export class RowValues {
       return part && this.scalar(part, isNonNullType(definition?.type))
     })
     if (required) return make
-    const row = this.rowOf(field)
+    const row = this.row.asOwnerOf(field)
     const hasValue = (): Sql =>
       and([allowsReading(row, field), or([...field.fields.values()].map((part) => isNotNull(fieldValue(row, part))))])
     const exists = this.projection.condition(row.source.memo(field, row.entity.name, hasValue))

@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader'
 import type { GraphQLObjectType } from 'graphql'
 import type { Bindings } from '../../db/sql.ts'
-import { itemAt, zip } from '../../sql/arrays.ts'
+import { itemAt, zipExact } from '../../sql/arrays.ts'
 import type { OperationContext } from '../operation-context.ts'
 
 /** The rows that one field is fetched for. A root field has one parent, with an empty key. */
@@ -51,7 +51,7 @@ export class Run {
 
   /** What `recordType` was told. The map is built only here, since few runs need it. */
   objectTypes(): Map<unknown, GraphQLObjectType> {
-    return new Map(zip(this.typedObjects, this.types))
+    return new Map(zipExact(this.typedObjects, this.types))
   }
 
   /** A loader's key is a whole group of parents, which costs one promise for a list and not one for each row. */

@@ -3,7 +3,7 @@
 import { cellNames, type Dialect } from '../../db/dialect.ts'
 import { EMPTY, join, NULL, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
-import { itemAt, zip } from '../../sql/arrays.ts'
+import { itemAt, zipExact } from '../../sql/arrays.ts'
 import type { Query } from '../plan/prepared.ts'
 import { reverse } from './order.ts'
 import { isConstant, type SortTerm, type SortValue } from './sort.ts'
@@ -26,7 +26,7 @@ export interface RowRange {
 }
 
 export const aliased = (values: readonly Sql[], names: readonly Sql[]): Sql[] =>
-  zip(values, names).map(([value, name]) => sql`${value} AS ${name}`)
+  zipExact(values, names).map(([value, name]) => sql`${value} AS ${name}`)
 
 export const unionAll = (queries: readonly Sql[]): Sql => join(queries, ' UNION ALL ')
 
@@ -53,7 +53,7 @@ export function listQuery(
   const parts = branches.map(({ outputs, sortValues }, index) => {
     const padded = cells.map((_, index) => outputs[index] ?? NULL)
     const columns = aliased(branches.length > 1 ? padded.map(dialect.unionCompatible) : padded, cells)
-    const sorted = zip(terms, sortValues).map(([term, value]) => sortable(term, value))
+    const sorted = zipExact(terms, sortValues).map(([term, value]) => sortable(term, value))
     const { select } = itemAt(source.branches, index)
     return {
       bare: select.query(columns),

@@ -3,7 +3,7 @@
 import type { ValueRows } from '../../db/dialect.ts'
 import { type Sql, sql } from '../../db/sql.ts'
 import type { ApiType, Entity, Hop, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
-import { itemAt, zip } from '../../sql/arrays.ts'
+import { itemAt, zipExact } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import { type InputObject, operandOf } from '../../sql/filter/arguments.ts'
@@ -83,7 +83,7 @@ export function keySource(
       addTo(select, parent) {
         const row = select.fromEntity(entity, joinOptions)
         const { dialect } = select.compiler
-        for (const [field, value] of zip(fields, parent))
+        for (const [field, value] of zipExact(fields, parent))
           select.where(sql`${dialect.comparable(field.type, fieldValue(row, field))} = ${value}`)
         return { row }
       },

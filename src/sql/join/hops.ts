@@ -2,7 +2,7 @@
 
 import { and, type Sql, sql, TRUE, when } from '../../db/sql.ts'
 import type { Column, Hop, Navigation, Reference, Table } from '../../model/types.ts'
-import { itemAt, zip } from '../arrays.ts'
+import { itemAt, zipExact } from '../arrays.ts'
 import { allowsReading } from '../field-access.ts'
 import type { Row } from '../row.ts'
 import type { Select, VisibilityOptions } from '../select.ts'
@@ -45,7 +45,9 @@ export function hopSourceValues(row: Row, hop: Hop, via: Navigation | undefined,
 }
 
 export function toComparable(row: Row, hop: Hop, stored: readonly Sql[]): Sql[] {
-  return zip(sourceColumns(hop), stored).map(([column, value]) => row.compiler.dialect.comparable(column.type, value))
+  return zipExact(sourceColumns(hop), stored).map(([column, value]) =>
+    row.compiler.dialect.comparable(column.type, value),
+  )
 }
 
 /** The conditions under which a row is the hop's target, given the source's values in comparable form. */

@@ -3,7 +3,7 @@
 import { and, isNull, join, not, type Operand, or, type Sql, sql, TRUE, when } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Column, Navigation, Route, ValueType } from '../../model/types.ts'
-import { itemAt, zip } from '../arrays.ts'
+import { itemAt, zipExact } from '../arrays.ts'
 import { allowsReading, readableColumnValue } from '../field-access.ts'
 import type { Row } from '../row.ts'
 import { Select, type VisibilityOptions } from '../select.ts'
@@ -47,7 +47,7 @@ export function routeSourceValues(row: Row, via: Navigation, route: Route): Sql[
 /** The same, in comparable form, for `joinRoute`. */
 export function comparableSourceValues(row: Row, via: Navigation, route: Route): Sql[] {
   const stored = routeSourceValues(row, via, route)
-  return zip(routeSourceColumns(route), stored).map(([column, value]) =>
+  return zipExact(routeSourceColumns(route), stored).map(([column, value]) =>
     row.compiler.dialect.comparable(column.type, value),
   )
 }

@@ -2,14 +2,14 @@
 
 import { and, join, not, raw, type Sql, sql } from '../../db/sql.ts'
 import type { Hop } from '../../model/types.ts'
-import { zip } from '../arrays.ts'
+import { zipExact } from '../arrays.ts'
 import type { Row } from '../row.ts'
 import { Select } from '../select.ts'
 import { hopSourceValues, joinHop, sourceColumns, toComparable } from './hops.ts'
 import type { JoinOptions } from './routes.ts'
 
 const allEqual = (left: readonly Sql[], right: readonly Sql[]): Sql =>
-  and(zip(left, right).map(([a, b]) => sql`${a} = ${b}`))
+  and(zipExact(left, right).map(([a, b]) => sql`${a} = ${b}`))
 
 /** Adds to `select` every row that the hop leads to from the row with the key `start`, which is never among them. */
 export function walkTree(
@@ -46,7 +46,7 @@ export function walkTree(
   step.from(walk)
   const row = joinHop(step, hop, qualified(walk, nextValues), joinOptions)
   step.where(and([not(allEqual(keyOf(row), start)), not(allEqual(keyOf(row), qualified(walk, savedKeys)))]))
-  const nextSavedKeys = zip(keyOf(row), savedKeys).map(
+  const nextSavedKeys = zipExact(keyOf(row), savedKeys).map(
     ([value, saved]) =>
       sql`CASE WHEN (${walk}.depth & (${walk}.depth + 1)) = 0 THEN ${value} ELSE ${walk}.${saved} END`,
   )

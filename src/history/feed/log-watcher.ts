@@ -4,15 +4,15 @@ import type { OperationContext } from '../../read/operation-context.ts'
 import type { ChangeLog } from '../log/change-log.ts'
 import { CHANNEL } from '../log/record.ts'
 
-/** For what no notification tells of: another process on SQLite, or any behind a pooler. */
+/** For writes that send no notification: another process on SQLite, or any behind a pooler. */
 const POLL_MS = 500
 
-export class Head {
+export class LogWatcher {
   private last = 0n
   private readonly waiting = new Set<() => void>()
   private subscribers = 0
   private stopWatching: (() => void) | undefined
-  private state: 'idle' | 'looking' | 'stale' = 'idle'
+  private state: 'idle' | 'reading' | 'stale' = 'idle'
 
   constructor(
     private readonly log: ChangeLog,
@@ -34,13 +34,13 @@ export class Head {
   }
 
   /** Gives the log's last id, once that is known to be above `id` or the signal aborts. */
-  async beyond(id: bigint, signal: AbortSignal): Promise<bigint> {
-    while (this.last <= id && !signal.aborted) await this.nextLook(signal)
+  async waitForIdAbove(id: bigint, signal: AbortSignal): Promise<bigint> {
+    while (this.last <= id && !signal.aborted) await this.nextRefresh(signal)
     return this.last
   }
 
   /** Settles when the database has next answered, or the signal aborts. */
-  nextLook(signal: AbortSignal): Promise<void> {
+  nextRefresh(signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         this.waiting.delete(wake)
@@ -53,11 +53,11 @@ export class Head {
     })
   }
 
-  /** Something may have been written. Calls during a look are answered by one more. */
+  /** Reads the log's last id again. Any calls during that read lead to one more. */
   look(): void {
     if (this.subscribers === 0) return
     const wasIdle = this.state === 'idle'
-    this.state = wasIdle ? 'looking' : 'stale'
+    this.state = wasIdle ? 'reading' : 'stale'
     if (wasIdle) void this.read()
   }
 
@@ -66,7 +66,7 @@ export class Head {
       this.last = (await this.log.extent(this.openContext())).last
       for (const wake of [...this.waiting]) wake()
     } catch {
-      // The database is down, which `/ready` reports. Subscribers wait, and the next look tries again.
+      // The database is down, which `/ready` reports. Subscribers wait, and the next poll tries again.
     }
     const isStale = this.state === 'stale'
     this.state = 'idle'
