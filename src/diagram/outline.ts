@@ -18,7 +18,7 @@ export interface Box {
 
 export interface BoxField {
   readonly name: string
-  /** As Prisma spells it: `String?`, `Track[]`. */
+  /** In Prisma's notation: `String?`, `Track[]`. */
   readonly type: string
   readonly key: boolean
   readonly description?: string
@@ -31,7 +31,7 @@ export interface Line {
   readonly from: string
   readonly to: string
   readonly label?: string
-  /** How many rows stand at the `from` end, and at the `to` end. */
+  /** The multiplicity at the `from` end and at the `to` end. Lines of inheritance have none. */
   readonly counts?: readonly [string, string]
 }
 
@@ -75,7 +75,7 @@ function toBox(type: ApiType, isJoin: boolean): Box {
     table: type.kind === 'entity' ? [type.table.schema, type.table.dbName].filter(Boolean).join('.') : undefined,
     fields: ownFields(type).map((field) => ({
       name: field.name,
-      type: spellType(field),
+      type: printType(field),
       key: identity.includes(field),
       description: field.description,
       target: field.kind === 'navigation' && !field.values && isShown(field.target) ? field.target.name : undefined,
@@ -83,11 +83,11 @@ function toBox(type: ApiType, isJoin: boolean): Box {
   }
 }
 
-function spellType(field: Field): string {
-  const spell = (name: string, list: boolean): string => `${name}${list ? '[]' : field.nullable ? '?' : ''}`
-  if (field.kind === 'embedded') return spell(field.typeName, false)
-  if (field.kind === 'scalar') return spell(field.type.enum?.name ?? field.type.scalar, field.type.list)
-  return spell(
+function printType(field: Field): string {
+  const print = (name: string, list: boolean): string => `${name}${list ? '[]' : field.nullable ? '?' : ''}`
+  if (field.kind === 'embedded') return print(field.typeName, false)
+  if (field.kind === 'scalar') return print(field.type.enum?.name ?? field.type.scalar, field.type.list)
+  return print(
     field.values ? (field.values.type.enum?.name ?? field.values.type.scalar) : field.target.name,
     field.list,
   )
@@ -95,15 +95,15 @@ function spellType(field: Field): string {
 
 function inheritanceLines(type: ApiType): Line[] {
   const supertypes = [...new Set(type.supertypes)].filter(isShown)
-  const direct = supertypes.filter((above) => !supertypes.some((between) => between.supertypes.includes(above)))
-  return direct.map((above) => ({
-    kind: above.kind === 'entity' ? 'extends' : 'implements',
+  const direct = supertypes.filter((supertype) => !supertypes.some((between) => between.supertypes.includes(supertype)))
+  return direct.map((supertype) => ({
+    kind: supertype.kind === 'entity' ? 'extends' : 'implements',
     from: type.name,
-    to: above.name,
+    to: supertype.name,
   }))
 }
 
-/** One line for a navigation and its way back. The side that holds the key comes first, and draws it. */
+/** One line for a navigation and its opposite. It starts at the side that holds the foreign key. */
 function navigationLines(navigations: readonly Navigation[]): Line[] {
   const isForward = (navigation: Navigation): number => Number(navigation.routes[0]?.hops[0].forward)
   const drawn = new Set<unknown>()

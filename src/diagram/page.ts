@@ -21,7 +21,8 @@ function layoutLibrary(): string {
 
 /**
  * One HTML document that loads nothing else.
- * The functions in `browser/` travel as their source text, so they import only types and are handed each other.
+ * The functions in `browser/` are embedded as their source text, so they import only types, and receive each other
+ * as arguments.
  */
 export function diagramPage(model: Model): string {
   const parts = Object.entries({ describe, draw, layOut, neighbourhood, route, viewport }).map(

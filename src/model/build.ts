@@ -1,8 +1,9 @@
-// New types and fields, with everything that later passes decide left at its default.
-import { Notes } from './annotations/notes.ts'
-import { append, type ModelDraft, set } from './draft.ts'
+// Creates types and fields, with everything that later passes decide left at its default.
+import { DocComment } from './annotations/doc-comment.ts'
+import { appendTo } from './collections.ts'
+import { type ModelDraft, patch } from './draft.ts'
 import { topmost } from './lineage.ts'
-import { chosenName, RESERVED_FIELDS } from './names.ts'
+import { checkChosenName, RESERVED_FIELDS } from './names.ts'
 import { upperFirst } from './spelling.ts'
 import type { ApiType, Composite, Entity, Field, Location, Navigation, Table } from './types.ts'
 
@@ -23,8 +24,9 @@ export function addEntity(draft: ModelDraft, name: string, table: Table, locatio
     immutable: false,
     history: false,
   }
+  // It is its own root, which no object literal can say.
   const entity = rootless as Entity
-  set(entity, { root: entity, members: [entity], leaves: [entity] })
+  patch(entity, { root: entity, members: [entity], leaves: [entity] })
   draft.entities.push(entity)
   return entity
 }
@@ -35,11 +37,11 @@ export function addComposite(draft: ModelDraft, kind: Composite['kind'], name: s
   return composite
 }
 
-/** A hidden model is no member: its rows must not come out through a visible type. */
+/** A hidden model is left out, so that its rows cannot be read through a visible type. */
 export function setMembers(composite: Composite, entities: readonly Entity[]): void {
   const visible = entities.filter((entity) => !entity.hidden)
   const members = topmost(visible.length > 0 ? visible : entities)
-  set(composite, { members, leaves: members.flatMap((member) => member.leaves), hidden: visible.length === 0 })
+  patch(composite, { members, leaves: members.flatMap((member) => member.leaves), hidden: visible.length === 0 })
 }
 
 export function addUnion(
@@ -47,14 +49,14 @@ export function addUnion(
   owner: Entity,
   field: string,
   of: readonly ApiType[],
-  at: Location,
+  location: Location,
 ): Composite {
-  const union = addComposite(draft, 'union', owner.name + upperFirst(field), at)
+  const union = addComposite(draft, 'union', owner.name + upperFirst(field), location)
   setMembers(
     union,
     of.flatMap((type) => type.members),
   )
-  if (owner.hidden) set(union, { hidden: true })
+  if (owner.hidden) patch(union, { hidden: true })
   draft.generated.push(union)
   return union
 }
@@ -66,42 +68,51 @@ function blankType(name: string, location: Location): Omit<Composite, 'kind'> {
 
 export type FieldBasics = Omit<Field, 'kind'> & { readonly owner: Entity }
 
-export function fieldBasics(name: string, owner: Entity, location: Location, notes = Notes.NONE): FieldBasics {
+export function fieldBasics(name: string, owner: Entity, location: Location, doc = DocComment.NONE): FieldBasics {
   return {
     name,
     owner,
-    description: notes.description,
-    deprecated: notes.deprecated,
-    hidden: owner.hidden || notes.has('hidden'),
+    description: doc.description,
+    deprecated: doc.deprecated,
+    hidden: owner.hidden || doc.has('hidden'),
     nullable: false,
-    readonly: notes.has('readonly'),
-    immutable: notes.has('immutable'),
+    readonly: doc.has('readonly'),
+    immutable: doc.has('immutable'),
     access: [],
     location,
   }
 }
 
-type Course = Pick<Navigation, 'origin' | 'list' | 'target' | 'routes'> & Partial<Navigation>
+type NavigationOptions = Pick<Navigation, 'origin' | 'list' | 'target' | 'routes'> & Partial<Navigation>
 
-export function navigation(basics: FieldBasics, course: Course): Navigation {
-  return { kind: 'navigation', parts: [], required: false, owned: false, tree: false, counts: [], ...basics, ...course }
+export function createNavigation(basics: FieldBasics, options: NavigationOptions): Navigation {
+  return {
+    kind: 'navigation',
+    parts: [],
+    required: false,
+    owned: false,
+    tree: false,
+    counts: [],
+    ...basics,
+    ...options,
+  }
 }
 
 export function addField<F extends Field>(draft: ModelDraft, field: F): F {
-  append(draft.declared, field.owner, field)
+  appendTo(draft.declared, field.owner, field)
   return field
 }
 
-/** A navigation that an annotation names and makes. */
+/** Adds a navigation that an annotation declares. */
 export function addNavigation(
   draft: ModelDraft,
   name: string,
   owner: Entity,
-  at: Location,
-  course: Course,
+  location: Location,
+  options: NavigationOptions,
 ): Navigation {
-  const basics = fieldBasics(chosenName(name, RESERVED_FIELDS), owner, at)
-  const { target, routes } = course
-  const shown = target.hidden ? routes : routes.filter(({ hops }) => !hops.at(-1)?.target.hidden)
-  return addField(draft, navigation(basics, { ...course, routes: shown }))
+  const basics = fieldBasics(checkChosenName(name, RESERVED_FIELDS), owner, location)
+  const { target, routes } = options
+  const visibleRoutes = target.hidden ? routes : routes.filter(({ hops }) => !hops.at(-1)?.target.hidden)
+  return addField(draft, createNavigation(basics, { ...options, routes: visibleRoutes }))
 }

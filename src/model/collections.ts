@@ -1,9 +1,19 @@
-export function cached<Key extends object, Made>(make: (key: Key) => Made): (key: Key) => Made {
-  const made = new WeakMap<Key, Made>()
+/** Memoizes a function of one object, for as long as that object lives. */
+export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const cache = new WeakMap<Key, { readonly value: Value }>()
   return (key) => {
-    if (!made.has(key)) made.set(key, make(key))
-    return made.get(key) as Made
+    const entry = cache.get(key)
+    if (entry) return entry.value
+    const value = compute(key)
+    cache.set(key, { value })
+    return value
   }
+}
+
+export function appendTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key)
+  if (list) list.push(value)
+  else lists.set(key, [value])
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, [Item, ...Item[]]> {
@@ -17,6 +27,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups
 }
 
+/** Maps concurrently. A task that throws at once rejects the result, and does not keep the others from starting. */
 export const each = <T, R>(items: readonly T[], task: (item: T, index: number) => Promise<R>): Promise<R[]> =>
   Promise.all(items.map(async (item, index) => task(item, index)))
 

@@ -4,12 +4,14 @@ import { ModelError } from './errors.ts'
 import { deepFreeze } from './freeze.ts'
 import { readAccessRules } from './passes/access.ts'
 import { assembleFields } from './passes/assemble.ts'
+import { findBaseRelations } from './passes/base-relations.ts'
 import { addDerivedLists, addOneOfs } from './passes/derived.ts'
 import { assignTags } from './passes/discriminators.ts'
 import { embedFields, unifyEmbeds } from './passes/embeds.ts'
 import { readEnums, readFieldEnums } from './passes/enums.ts'
 import { readFallbacks } from './passes/fallbacks.ts'
 import { addSchemaFields } from './passes/fields.ts'
+import { hideRelationsToHiddenTypes } from './passes/hidden-targets.ts'
 import { buildHierarchies } from './passes/hierarchy.ts'
 import { readHistory } from './passes/history.ts'
 import { declareInterfaces, shareInterfaceFields } from './passes/interfaces.ts'
@@ -17,29 +19,28 @@ import { findKeys } from './passes/keys.ts'
 import { addLinks } from './passes/links.ts'
 import { addTimeAndTreeFields, readListOptions, readValueLists } from './passes/lists.ts'
 import { readModels } from './passes/models.ts'
-import { decideNullability, hideDeadEnds } from './passes/presence.ts'
+import { decideNullability } from './passes/nullability.ts'
 import { readRollups } from './passes/rollups.ts'
 import { nameRootFields } from './passes/root-names.ts'
-import { checkSources } from './passes/sources.ts'
+import { checkSourcePaths } from './passes/source-paths.ts'
 import { readTables } from './passes/tables.ts'
-import { tieTables } from './passes/ties.ts'
 import { nameGeneratedTypes, nameTypes } from './passes/type-names.ts'
 import { readValidations } from './passes/validation.ts'
 import { readWriteRules } from './passes/write-rules.ts'
 import type { SchemaFile } from './source/prisma.ts'
 import { scan } from './source/scan.ts'
-import { readSchema } from './source/schema.ts'
+import { validateSchema } from './source/schema.ts'
 import { plainLines } from './text.ts'
 import type { Diagnostic, Model } from './types.ts'
 
 export interface CompileOptions {
   /** Replaces the datasource's provider. */
   readonly provider?: string
-  /** Asked only of a model that has errors, for those that later stages would find in it. */
+  /** Called only for a model that has errors, to add those that later stages would find, so that all show at once. */
   readonly furtherErrors?: (model: Model) => Diagnostic[]
 }
 
-/** Each pass reads what those before it built, reports what does not fit, and leaves a model that the next can use. */
+/** Each pass reads what those before it built, reports its errors, and still leaves a model that the next can use. */
 const PASSES: readonly ((draft: ModelDraft) => void)[] = [
   // Storage
   nameTypes,
@@ -48,7 +49,7 @@ const PASSES: readonly ((draft: ModelDraft) => void)[] = [
   // Types
   readModels,
   buildHierarchies,
-  tieTables,
+  findBaseRelations,
   assignTags,
   declareInterfaces,
   // Fields, declared and derived
@@ -67,12 +68,12 @@ const PASSES: readonly ((draft: ModelDraft) => void)[] = [
   readWriteRules,
   readAccessRules,
   // What the API shows
-  hideDeadEnds,
+  hideRelationsToHiddenTypes,
   decideNullability,
   embedFields,
   unifyEmbeds,
   assembleFields,
-  checkSources,
+  checkSourcePaths,
   findKeys,
   readHistory,
   shareInterfaceFields,
@@ -83,14 +84,15 @@ const PASSES: readonly ((draft: ModelDraft) => void)[] = [
 /** Throws a `ModelError` that holds every error. */
 export function compileModel(files: readonly SchemaFile[], { provider, furtherErrors }: CompileOptions = {}): Model {
   const errors: Diagnostic[] = []
-  const outlines = files.map(([path, text]) => scan(path, plainLines(text)))
-  const declarations = readDeclarations(outlines, errors)
-  const schema = readSchema(outlines, provider)
-  if (Array.isArray(schema)) throw new ModelError(inReadingOrder([...schema, ...errors]))
+  const scanned = files.map(([path, text]) => scan(path, plainLines(text)))
+  const declarations = readDeclarations(scanned, errors)
+  const schema = validateSchema(scanned, provider)
+  if (Array.isArray(schema)) throw new ModelError(sortedDiagnostics([...schema, ...errors]))
 
   const draft = new ModelDraft(schema, declarations, errors)
   for (const pass of PASSES) pass(draft)
 
+  // Prisma's datamodel is left unfrozen.
   const { datamodel, ...source } = schema
   const model = deepFreeze({
     ...source,
@@ -101,20 +103,20 @@ export function compileModel(files: readonly SchemaFile[], { provider, furtherEr
     references: draft.references,
     guarded: draft.guarded,
     changeLog: draft.changeLog,
-    warnings: inReadingOrder(draft.warnings),
+    warnings: sortedDiagnostics(draft.warnings),
   })
-  const whole = Object.freeze({ ...model, datamodel })
-  if (errors.length === 0) return whole
+  const complete = Object.freeze({ ...model, datamodel })
+  if (errors.length === 0) return complete
   try {
-    errors.push(...(furtherErrors?.(whole) ?? []))
+    errors.push(...(furtherErrors?.(complete) ?? []))
   } catch {
     // The model is too broken for that stage, and the errors at hand say why.
   }
-  throw new ModelError(inReadingOrder(errors))
+  throw new ModelError(sortedDiagnostics(errors))
 }
 
-/** A field that several variants have is judged once for each, so a finding may come more than once. */
-function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+/** A field that several variants have is checked once for each, so duplicates are dropped. */
+function sortedDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((found) => [JSON.stringify([found.location, found.message]), found]))
   return [...distinct.values()].sort(
     ({ location: a }, { location: b }) =>

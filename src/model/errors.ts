@@ -14,7 +14,7 @@ export type ErrorCode =
   | 'INVALID_ROW'
   | 'UNAVAILABLE'
 
-/** An error that a client may see: its message is in the API's words and holds no SQL. */
+/** An error that a client may see: its message uses the API's names and contains no SQL. */
 export class ApiError extends GraphQLError {
   constructor(
     readonly code: ErrorCode,
@@ -32,6 +32,7 @@ export class SetupError extends Error {
   override name = 'SetupError'
 }
 
+/** Every error found in a schema. */
 export class ModelError extends SetupError {
   override name = 'ModelError'
 
@@ -41,6 +42,6 @@ export class ModelError extends SetupError {
 }
 
 export function formatDiagnostic({ location, message, hint }: Diagnostic, level: 'error' | 'warning'): string {
-  const place = location ? `${location.file}:${location.line}: ` : ''
-  return `${place}${level}: ${message}${hint ? `\n  hint: ${hint}` : ''}`
+  const prefix = location ? `${location.file}:${location.line}: ` : ''
+  return `${prefix}${level}: ${message}${hint ? `\n  hint: ${hint}` : ''}`
 }

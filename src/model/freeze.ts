@@ -1,4 +1,4 @@
-/** Iterative, since a chain of relations makes the model as deep as it is large. */
+/** Not recursive, because a long chain of relations would overflow the stack. */
 export function deepFreeze<T extends object>(root: T): T {
   const seen = new Set<object>([root])
   for (const value of seen) {

@@ -1,6 +1,7 @@
 /** The functions of `@default` whose values Prisma Client makes, and of which the database knows nothing. */
-export const GENERATORS = ['uuid', 'cuid', 'nanoid', 'ulid'] as const
+const GENERATORS = ['uuid', 'cuid', 'nanoid', 'ulid'] as const
 
 export type Generator = (typeof GENERATORS)[number]
 
-export const isGenerator = (name: string | undefined): name is Generator => GENERATORS.includes(name as Generator)
+export const isGenerator = (name: string | undefined): name is Generator =>
+  GENERATORS.some((generator) => generator === name)

@@ -28,7 +28,8 @@ function readFiles(path: string): [path: string, bytes: Uint8Array][] {
     if (paths.length === 0) throw new SetupError(`The schema folder ${path} has no .prisma file.`)
     return paths.map((file) => [file, readFileSync(file)])
   } catch (error) {
-    const { code, path: failed = path } = error as NodeJS.ErrnoException
+    if (!(error instanceof Error)) throw error
+    const { code, path: failed = path }: NodeJS.ErrnoException = error
     if (code === 'ENOENT' || code === 'ENOTDIR')
       throw new SetupError(`There is no schema at ${failed}. Name a Prisma file or folder with --schema.`)
     if (code === 'EACCES' || code === 'EPERM') throw new SetupError(`No permission to read the schema at ${failed}.`)
@@ -36,6 +37,7 @@ function readFiles(path: string): [path: string, bytes: Uint8Array][] {
   }
 }
 
+/** Every `.prisma` file in and below a folder. `visited` stops a loop of symbolic links. */
 export function schemaFilesIn(folder: string, visited = new Set<string>()): string[] {
   const real = realpathSync(folder)
   if (visited.has(real)) return []

@@ -1,23 +1,23 @@
 // The names that a user's types, fields and enum values get in the API.
-import type { Notes } from './annotations/notes.ts'
+import type { DocComment } from './annotations/doc-comment.ts'
+import { AnnotationError } from './annotations/error.ts'
 import type { ModelDraft } from './draft.ts'
-import { AnnotationError } from './misfit.ts'
-import { isGraphqlName, spell, yielding } from './spelling.ts'
+import { firstFreeName, isGraphqlName, toGraphqlName } from './spelling.ts'
 import type { Location } from './types.ts'
 
 export const RESERVED_TYPES: ReadonlySet<string> = new Set(
   'Query Mutation Subscription Node PageInfo String Int Float Boolean ID BigInt Decimal DateTime Bytes Json'.split(' '),
 )
 
-/** The words of keys, filters, orders and inputs that stand beside a type's fields. */
+/** Names that keys, filters, orders and inputs use beside a type's fields. */
 export const RESERVED_FIELDS: ReadonlySet<string> = new Set(
   'nodeId AND OR NOT _ _as _type _exists _all _count _ref _increment'.split(' '),
 )
 
 export const RESERVED_VALUES: ReadonlySet<string> = new Set(['true', 'false', 'null'])
 
-/** A name that the user chose in an annotation does not yield: a bad one is an error. */
-export function chosenName(name: string, reserved: ReadonlySet<string>, taken?: ReadonlySet<string>): string {
+/** Checks a name that the user chose in an annotation. It is never adjusted: a bad one is an error. */
+export function checkChosenName(name: string, reserved: ReadonlySet<string>, taken?: ReadonlySet<string>): string {
   if (!isGraphqlName(name))
     throw new AnnotationError(
       `GraphQL cannot spell "${name}".`,
@@ -28,14 +28,15 @@ export function chosenName(name: string, reserved: ReadonlySet<string>, taken?: 
   return name
 }
 
-export function claimTypeName(draft: ModelDraft, name: string): string {
-  draft.takenTypeNames.add(chosenName(name, RESERVED_TYPES, draft.takenTypeNames))
+/** Checks a type name, and marks it as taken. */
+export function reserveTypeName(draft: ModelDraft, name: string): string {
+  draft.takenTypeNames.add(checkChosenName(name, RESERVED_TYPES, draft.takenTypeNames))
   return name
 }
 
 export interface Nameable {
   readonly name: string
-  readonly notes: Notes
+  readonly doc: DocComment
   readonly location: Location
 }
 
@@ -48,21 +49,24 @@ export function nameMembers(
 ): Map<string, string> {
   const names = new Map<string, string>()
   const taken = new Set<string>()
-  const give = (member: Nameable, name: string): void => {
+  const assign = (member: Nameable, name: string): void => {
     names.set(member.name, name)
     taken.add(name)
   }
   for (const member of members)
-    if (!member.notes.has('name') && isGraphqlName(member.name) && !reserved.has(member.name)) give(member, member.name)
+    if (!member.doc.has('name') && isGraphqlName(member.name) && !reserved.has(member.name)) assign(member, member.name)
   for (const member of members) {
-    const chosen = member.notes.one('name')
-    if (chosen) draft.attempt(chosen, () => give(member, chosenName(chosen.args.first, reserved, taken)))
+    const chosen = member.doc.one('name')
+    if (chosen) draft.attempt(chosen, () => assign(member, checkChosenName(chosen.args.first, reserved, taken)))
   }
   for (const member of members) {
     if (names.has(member.name)) continue
-    const name = yielding(spell(member.name), (candidate) => taken.has(candidate) || reserved.has(candidate))
-    give(member, name)
-    if (member.notes.has('hidden')) continue
+    const name = firstFreeName(
+      toGraphqlName(member.name),
+      (candidate) => taken.has(candidate) || reserved.has(candidate),
+    )
+    assign(member, name)
+    if (member.doc.has('hidden')) continue
     const reason = reserved.has(member.name) ? 'the API itself needs that name' : 'GraphQL cannot spell it'
     draft.warnings.push({
       location: member.location,

@@ -3,7 +3,7 @@ import type { Entity, Navigation, ScalarField } from './types.ts'
 
 export type AccessAction = 'read' | 'create' | 'update' | 'delete'
 
-/** `$sub` in an annotation. */
+/** A reference to a claim of the caller's token, such as `$sub` in an annotation. */
 export class Claim {
   constructor(readonly name: string) {}
 }
@@ -11,11 +11,12 @@ export class Claim {
 /** A bare word is a string, and so is a number that a double cannot hold exactly. */
 export type Literal = null | boolean | number | string | Claim | readonly Literal[] | FilterLiteral
 
-/** A `where` as an annotation spells it. `src/filter` checks and compiles it. */
+/** A `where` as it is written in an annotation. `sql/filter` checks and compiles it. */
 export interface FilterLiteral {
   readonly [key: string]: Literal
 }
 
+/** `@api.allow` */
 export interface AccessRule {
   /** The type whose fields `where` names. */
   readonly owner: Entity
@@ -27,6 +28,7 @@ export interface AccessRule {
   readonly location: Location
 }
 
+/** `@api.check`: a condition that every row must satisfy. */
 export interface Check {
   readonly owner: Entity
   readonly where: FilterLiteral
@@ -34,6 +36,7 @@ export interface Check {
   readonly location: Location
 }
 
+/** `@api.count`: bounds on how many rows of a list match `where`. */
 export interface Count {
   readonly min?: number
   readonly max?: number
@@ -41,6 +44,7 @@ export interface Count {
   readonly location: Location
 }
 
+/** `@api.rollup`: a stored aggregate of a list, which writes keep up to date. */
 export interface Rollup {
   readonly list: Navigation
   readonly kind: 'sum' | 'min' | 'max' | 'count' | 'any'
@@ -50,11 +54,13 @@ export interface Rollup {
   readonly location: Location
 }
 
+/** `@api.stamp`: the field is set from a claim of the caller's token. */
 export interface Stamp {
   readonly claim: string
   readonly on: readonly ('create' | 'update')[]
 }
 
+/** `@api.validate` */
 export interface Validation {
   readonly min?: number | string
   readonly max?: number | string

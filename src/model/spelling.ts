@@ -4,22 +4,22 @@ export const isGraphqlName = (name: string): boolean => /^(?!__)[A-Za-z_]\w*$/.t
 
 export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1)
 
-/** Accents go, and any other character that GraphQL cannot spell becomes `_`. */
-export function spell(name: string): string {
+/** Drops accents, and replaces any other character that GraphQL does not allow with `_`. */
+export function toGraphqlName(name: string): string {
   const plain = name
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .replace(/[^A-Za-z0-9_]/gu, '_')
   if (/^\d/.test(plain)) return `_${plain}`
-  // GraphQL keeps names that start with two underscores, which `_` would reach on yielding.
+  // GraphQL reserves names that start with two underscores, and `firstFreeName` could turn `_` into one.
   return /^_(_|$)/.test(plain) ? `x${plain}` : plain
 }
 
 /** `order_item` and `ORDER_ITEM` give `OrderItem`; `APIKey` stays. */
 export function pascalCase(name: string): string {
   const words = name.split(/[_-]+/).filter(Boolean)
-  const shouted = words.length > 1 && name === name.toUpperCase()
-  return words.map((word) => upperFirst(shouted ? word.toLowerCase() : word)).join('') || name
+  const isUpperSnakeCase = words.length > 1 && name === name.toUpperCase()
+  return words.map((word) => upperFirst(isUpperSnakeCase ? word.toLowerCase() : word)).join('') || name
 }
 
 /** `APIKey` gives `apiKey`, and `URLs` gives `urls`. */
@@ -33,8 +33,8 @@ export function pluralOf(singular: string): string {
   return last ? head + pluralize.plural(last) + tail : `${singular}s`
 }
 
-/** The name, with as many trailing `_` as make it free. */
-export function yielding(name: string, isTaken: (name: string) => boolean): string {
+/** The name, with as many trailing `_` as it needs not to be taken. */
+export function firstFreeName(name: string, isTaken: (name: string) => boolean): string {
   let free = name
   while (isTaken(free)) free += '_'
   return free

@@ -14,7 +14,7 @@ export interface ValueType {
   readonly list: boolean
   /** `@db.VarChar(40)` is `{ name: 'VarChar', args: ['40'] }`. */
   readonly native?: { readonly name: string; readonly args: readonly string[] }
-  /** It holds the names of types, so the padding of a `char(n)` is no part of its value. */
+  /** It is a discriminator or a link's type column, so the padding of a `char(n)` is not part of its value. */
   readonly holdsTags?: boolean
   /** Set wherever the API shows an enum. */
   readonly enum?: EnumType
@@ -24,12 +24,13 @@ export interface EnumType {
   readonly name: string
   readonly description?: string
   readonly values: readonly EnumValue[]
-  /** The PostgreSQL type behind a Prisma enum. */
+  /** The database's type for a Prisma enum, where the database has enum types. */
   readonly database?: { readonly name: string; readonly schema?: string }
 }
 
 export interface EnumValue {
   readonly name: string
+  /** The value in the column. */
   readonly stored: string | number
   /** What Prisma Client calls it. */
   readonly prisma: string | number

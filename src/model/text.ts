@@ -44,11 +44,11 @@ function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
   // With no mark, the zero half of each ASCII character tells the byte order.
   let even = 0
-  let odd = 0
+  let mismatch = 0
   for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at + 1)) {
     if (at % 2 === 0) even++
-    else odd++
+    else mismatch++
   }
-  if (Math.max(even, odd) * 10 <= bytes.length) return undefined
-  return odd > even ? 'utf-16le' : 'utf-16be'
+  if (Math.max(even, mismatch) * 10 <= bytes.length) return undefined
+  return mismatch > even ? 'utf-16le' : 'utf-16be'
 }

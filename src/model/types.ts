@@ -1,4 +1,5 @@
-// What the API shows. Inheritance is resolved and every relation is lowered to routes of hops.
+// The compiled model: the types and fields of the API. Inheritance is resolved, and every kind of relation is
+// reduced to the same form, routes of hops. An annotation is named here without its `@api.`.
 import type { Datamodel } from './datamodel.ts'
 import type { AccessAction, AccessRule, Check, Count, Rollup, Stamp, Validation } from './rules.ts'
 import type { Column, EnumType, Location, Table, ValueType } from './storage.ts'
@@ -19,7 +20,7 @@ export interface Model {
   readonly types: ReadonlyMap<string, ApiType>
   readonly entities: readonly Entity[]
   readonly enums: readonly EnumType[]
-  /** Every foreign key and link, apart from those that tie a subtype's table to its base. */
+  /** Every foreign key and link, apart from those that join a subtype's table to its base. */
   readonly references: readonly Reference[]
   /** Some model has an `allow`, so whatever no rule allows is denied. */
   readonly guarded: boolean
@@ -47,14 +48,14 @@ interface TypeBase {
   readonly fields: ReadonlyMap<string, Field>
   /** The entities whose rows, taken together, are this type's, sorted by name. None descends from another. */
   readonly members: readonly Entity[]
-  /** The object types that a row can have. */
+  /** The entities without subtypes that a row can be: its possible GraphQL object types. */
   readonly leaves: readonly Entity[]
   /** Every type that this one is a kind of: its bases and its interfaces, at any distance. */
   readonly supertypes: readonly ApiType[]
   readonly location: Location
 }
 
-/** Rows that share one key space. With subtypes it is a GraphQL interface, without them an object. */
+/** A stored type: a model, a view or a variant. With subtypes it is a GraphQL interface, without them an object. */
 export interface Entity extends TypeBase {
   readonly kind: 'entity'
   /** Where its own fields are stored. A variant and a `Plain…` type share their base's table. */
@@ -65,8 +66,9 @@ export interface Entity extends TypeBase {
   readonly base?: Entity
   /** A type that has subtypes and rows of its own gets one more, `Plain<Name>`, so that only leaves have rows. */
   readonly subtypes: readonly Entity[]
+  /** It is such a `Plain<Name>` type. */
   readonly plain: boolean
-  /** The same throughout a hierarchy. Without one, the tables that hold the key tell the type. */
+  /** The same throughout a hierarchy. Without one, a row's type follows from which tables have its key. */
   readonly discriminator?: Column
   /** On a leaf, the stored discriminator values that mean it; the first is the one to write. */
   readonly tags: readonly (string | number | null)[]
@@ -117,7 +119,7 @@ interface FieldBase {
 export interface ScalarField extends FieldBase {
   readonly kind: 'scalar'
   readonly column: Column
-  /** The column's type, but for `@api.enum`. */
+  /** The column's type, with `enum` set if the field has an `@api.enum`. */
   readonly type: ValueType
   /** A stored row must have a value: the column is not nullable, or `only(…, required: true)`. */
   readonly required: boolean
@@ -128,6 +130,7 @@ export interface ScalarField extends FieldBase {
   readonly stamp?: Stamp
 }
 
+/** `embed`: columns that share a prefix, shown as one object. */
 export interface EmbeddedField extends FieldBase {
   readonly kind: 'embedded'
   /** Embeds that share a type have the same field names, types and nullability. */
@@ -136,9 +139,10 @@ export interface EmbeddedField extends FieldBase {
   readonly fields: ReadonlyMap<string, ScalarField>
 }
 
+/** A relation field: one that leads to other rows. */
 export interface Navigation extends FieldBase {
   readonly kind: 'navigation'
-  /** What declared it. Reading goes by `routes` alone; writing and diagrams need more. */
+  /** What declared it. Reading needs only `routes`; writing and diagrams need more. */
   readonly origin: 'relation' | 'manyToMany' | 'link' | 'through' | 'merge' | 'oneOf' | 'tree' | 'temporal'
   /** The Prisma relation field, for `relation` and `manyToMany`. */
   readonly prismaName?: string
@@ -154,24 +158,26 @@ export interface Navigation extends FieldBase {
   readonly link?: ApiType
   /** `values`: the list shows only this field of each row. */
   readonly values?: ScalarField
+  /** It has an `@api.owned`. */
   readonly owned: boolean
   /** On the to-one that `tree` marks. */
   readonly tree: boolean
   readonly counts: readonly Count[]
 }
 
+/** The joins by which a navigation reaches one of its targets. */
 export interface Route {
   /** One hop, or two by way of a join row. The last one's target is the route's. */
   readonly hops: readonly [Hop] | readonly [Hop, Hop]
-  /** `tree`: the one hop is taken again and again. Forward gives the ancestors. */
+  /** `tree`: the one hop is followed recursively. Forward gives the ancestors. */
   readonly repeats?: true
-  /** `ordered`: the column of the first hop's target that holds the place in the list. */
+  /** `ordered`: the column of the first hop's target that holds a row's position in the list. */
   readonly position?: Column
-  /** `temporal`: of the hop's rows, only the one in force. */
+  /** `temporal`: of the hop's rows, only the one whose period includes the time asked for. */
   readonly period?: { readonly from: Column; readonly to?: Column }
 }
 
-/** One step along a reference: forward from the row that holds it, or back to that row. */
+/** One join along a reference: forward from its dependent to its target, or back. */
 export interface Hop {
   readonly reference: Reference
   readonly forward: boolean
@@ -179,14 +185,14 @@ export interface Hop {
   readonly target: Entity
 }
 
-/** A stored pointer: a foreign key, or one table of a `link`. */
+/** A foreign key, or a `link` to one of its targets. The `dependent` holds it in `columns`. */
 export interface Reference {
   readonly dependent: Entity
   readonly columns: readonly Column[]
   readonly target: Entity
   /** A unique key of the target. */
   readonly references: readonly Column[]
-  /** A link's type field on the holder, and the stored value that names this target. */
+  /** A link's type column on the dependent, and the stored value that names this target. */
   readonly tag?: { readonly column: Column; readonly value: string | number }
   /** A Prisma relation, which the database or Prisma Client enforces. Nothing enforces a link. */
   readonly enforced: boolean

@@ -10,3 +10,8 @@ export const builtInScalar = (name: string): Scalar | undefined => BUILT_IN_SCAL
 /** The type's `@db.…` attribute, as a list of one or none. */
 export const nativeAttribute = ({ native }: ValueType): string[] =>
   native ? [`@db.${native.name}${native.args.length > 0 ? `(${native.args.join(', ')})` : ''}`] : []
+
+/** For messages and comparisons: `Int`, `Role`, `String[]`. */
+export function describeType({ scalar, list, enum: enumType }: ValueType): string {
+  return `${enumType?.name ?? scalar}${list ? '[]' : ''}`
+}

@@ -1,6 +1,6 @@
 import type * as Dagre from '@dagrejs/dagre'
 import type { Box, Outline } from '../outline.ts'
-import type { describe, Make } from './describe.ts'
+import type { CreateElement, describe } from './describe.ts'
 import type { draw } from './draw.ts'
 import type { Drawing, layOut } from './lay-out.ts'
 import type { neighbourhood } from './neighbourhood.ts'
@@ -17,16 +17,16 @@ interface Parts {
   readonly viewport: typeof viewport
 }
 
-/** The address says what is shown: `#Track` is that type and its neighbours, `#*` the whole model. */
+/** The URL's fragment says what is shown: `#Track` is that type and its neighbours, `#*` the whole model. */
 export function startApp(parts: Parts): void {
-  const [mostAtOnce, mostNeighbours] = [40, 18]
+  const [maxBoxes, maxNeighbours] = [40, 18]
   const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement
-  const make: Make = (tag, properties, ...children) => {
+  const createElement: CreateElement = (tag, properties, ...children) => {
     const element = Object.assign(document.createElement(tag), properties)
     element.append(...children)
     return element
   }
-  const outline = JSON.parse(byId('outline').textContent ?? '') as Outline
+  const outline: Outline = JSON.parse(byId('outline').textContent ?? '')
   const boxes = [...outline.boxes].sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
   const search = byId('search') as HTMLInputElement
   const view = parts.viewport(byId('canvas'), byId('scene'))
@@ -34,7 +34,7 @@ export function startApp(parts: Parts): void {
 
   function focused(): Box | undefined {
     const named = boxes.find((box) => `#${box.name}` === location.hash)
-    if (named || location.hash === '#*' || boxes.length <= mostAtOnce) return named
+    if (named || location.hash === '#*' || boxes.length <= maxBoxes) return named
     // A large model opens on its best-connected type.
     const degree = ({ name }: Box): number => outline.lines.filter((line) => line.to === name).length
     return boxes.reduce((best, box) => (degree(box) > degree(best) ? box : best))
@@ -45,11 +45,11 @@ export function startApp(parts: Parts): void {
     const matches = ({ name }: { name: string }): boolean => name.toLowerCase().includes(wanted)
     const current = focused()
     const entry = (box: Box, remark = ''): HTMLElement =>
-      make(
+      createElement(
         'a',
         { href: `#${box.name}`, ariaCurrent: box === current ? 'true' : null },
         box.name,
-        make('small', {}, remark),
+        createElement('small', {}, remark),
       )
     const starts = (box: Box): number => Number(box.name.toLowerCase().startsWith(wanted))
     const byName = boxes.filter(matches).sort((a, b) => starts(b) - starts(a))
@@ -58,18 +58,20 @@ export function startApp(parts: Parts): void {
       ...byName.map((box) => entry(box, box.stereotype)),
       ...byField.map((box) => entry(box, `.${box.fields.find(matches)?.name}`)),
     ]
-    byId('types').replaceChildren(...(entries.length > 0 ? entries : [make('p', {}, 'Nothing has that name.')]))
+    byId('types').replaceChildren(
+      ...(entries.length > 0 ? entries : [createElement('p', {}, 'Nothing has that name.')]),
+    )
   }
 
   function show(limit: number): void {
     const box = focused()
     const shown = box ? parts.neighbourhood(outline, box.name, limit) : { ...outline, boxes, omitted: 0 }
     const count = `${box ? `${shown.boxes.length} of ` : ''}${boxes.length} types`
-    byId('heading').replaceChildren(box ? box.name : 'Whole model', make('small', {}, count))
+    byId('heading').replaceChildren(box ? box.name : 'Whole model', createElement('small', {}, count))
     Object.assign(byId('more'), { hidden: shown.omitted === 0, textContent: `Show ${shown.omitted} more neighbours` })
     byId('whole').hidden = !box
     byId('details').hidden = !box
-    byId('details').replaceChildren(...(box ? parts.describe(outline, box, make) : []))
+    byId('details').replaceChildren(...(box ? parts.describe(outline, box, createElement) : []))
     byId('details').scrollTop = 0
     list()
     byId('types').querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' })
@@ -85,6 +87,6 @@ export function startApp(parts: Parts): void {
   byId('in').addEventListener('click', () => view.zoom(1.4))
   byId('out').addEventListener('click', () => view.zoom(1 / 1.4))
   byId('fit').addEventListener('click', () => view.frame(drawing, 0))
-  addEventListener('hashchange', () => show(mostNeighbours))
-  show(mostNeighbours)
+  addEventListener('hashchange', () => show(maxNeighbours))
+  show(maxNeighbours)
 }

@@ -1,16 +1,16 @@
 import type { Box, BoxField, Outline } from '../outline.ts'
 
-export type Make = (tag: string, properties: object, ...children: (Node | string)[]) => HTMLElement
+export type CreateElement = (tag: string, properties: object, ...children: (Node | string)[]) => HTMLElement
 
 /** The side panel: every field of a type, its own first and then those of each base. */
-export function describe({ boxes, lines }: Outline, box: Box, make: Make): HTMLElement[] {
-  const prose = (text: string | undefined): HTMLElement[] => (text ? [make('p', {}, text)] : [])
+export function describe({ boxes, lines }: Outline, box: Box, createElement: CreateElement): HTMLElement[] {
+  const prose = (text: string | undefined): HTMLElement[] => (text ? [createElement('p', {}, text)] : [])
   const field = ({ name, type, key, target, description }: BoxField): HTMLElement[] => [
-    make(
+    createElement(
       'div',
       { className: 'field' },
-      make(key ? 'b' : 'span', {}, name),
-      target ? make('a', { href: `#${target}` }, type) : make('span', {}, type),
+      createElement(key ? 'b' : 'span', {}, name),
+      target ? createElement('a', { href: `#${target}` }, type) : createElement('span', {}, type),
     ),
     ...prose(description),
   ]
@@ -19,13 +19,16 @@ export function describe({ boxes, lines }: Outline, box: Box, make: Make): HTMLE
     return boxes.find((other) => other.name === line?.to)
   }
   const parts = [
-    make('h2', {}, box.name, make('small', {}, box.stereotype ?? '')),
+    createElement('h2', {}, box.name, createElement('small', {}, box.stereotype ?? '')),
     ...prose(box.description),
     ...prose(box.table && `Stored in ${box.table}`),
-    ...(box.fields.length > 0 ? [make('h3', {}, 'Fields')] : []),
+    ...(box.fields.length > 0 ? [createElement('h3', {}, 'Fields')] : []),
     ...box.fields.flatMap(field),
   ]
   for (let base = baseOf(box); base; base = baseOf(base))
-    parts.push(make('h3', {}, 'From ', make('a', { href: `#${base.name}` }, base.name)), ...base.fields.flatMap(field))
+    parts.push(
+      createElement('h3', {}, 'From ', createElement('a', { href: `#${base.name}` }, base.name)),
+      ...base.fields.flatMap(field),
+    )
   return parts
 }

@@ -16,16 +16,16 @@ export function draw(scene: Element, { boxes, bundles, crowded = false }: Drawin
     )
     add(group, 'title', {}, titles.join('\n'))
     add(group, 'path', { d: path })
-    for (const [place, text] of captions.entries())
-      add(group, 'text', { x, y: y + 4 + 13 * (place - (captions.length - 1) / 2) }, text)
+    for (const [index, text] of captions.entries())
+      add(group, 'text', { x, y: y + 4 + 13 * (index - (captions.length - 1) / 2) }, text)
     return group
   }
 
   function drawBox({ box, rows, focused, x, y, width, height }: PlacedBox): Element {
-    const isKin = bundles.some(({ lines: [line] }) => !line.counts && [line.from, line.to].includes(box.name))
+    const isInHierarchy = bundles.some(({ lines: [line] }) => !line.counts && [line.from, line.to].includes(box.name))
     const group = add(scene, 'a', {
       href: `#${box.name}`,
-      class: `box ${isKin ? 'kin' : (box.stereotype ?? '')} ${focused ? 'focus' : ''}`,
+      class: `box ${isInHierarchy ? 'kin' : (box.stereotype ?? '')} ${focused ? 'focus' : ''}`,
       transform: `translate(${x - width / 2} ${y - height / 2})`,
     })
     add(group, 'title', {}, box.description ?? box.name)
@@ -36,7 +36,7 @@ export function draw(scene: Element, { boxes, bundles, crowded = false }: Drawin
       add(group, 'text', { class: 'faint', x: width - 10, y: baseline, 'text-anchor': 'end' }, right)
     }
     row(18, box.name, 'name', box.stereotype ? `«${box.stereotype}»` : '')
-    for (const [place, field] of rows.entries()) row(45 + place * 17, field.name, field.key ? 'key' : '', field.type)
+    for (const [index, field] of rows.entries()) row(45 + index * 17, field.name, field.key ? 'key' : '', field.type)
     return group
   }
 
@@ -45,14 +45,14 @@ export function draw(scene: Element, { boxes, bundles, crowded = false }: Drawin
   const drawnLines = bundles.map((bundle) => ({ ...bundle.lines[0], element: drawLines(bundle) }))
   const drawnBoxes = new Map(boxes.map((placed) => [placed.box.name, drawBox(placed)]))
   for (const [name, element] of drawnBoxes) {
-    const light = (on: boolean) => (): void => {
+    const highlight = (on: boolean) => (): void => {
       scene.classList.toggle('pointing', on)
       element.classList.toggle('lit', on)
       for (const line of drawnLines.filter(({ from, to }) => from === name || to === name))
         for (const part of [line.element, drawnBoxes.get(line.from), drawnBoxes.get(line.to)])
           part?.classList.toggle('lit', on)
     }
-    element.addEventListener('pointerenter', light(true))
-    element.addEventListener('pointerleave', light(false))
+    element.addEventListener('pointerenter', highlight(true))
+    element.addEventListener('pointerleave', highlight(false))
   }
 }

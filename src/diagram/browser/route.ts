@@ -1,6 +1,7 @@
 import type { PlacedBox, Point } from './lay-out.ts'
 
-export interface Course {
+/** A line to draw, with the points that the layout leads it through. */
+export interface Edge {
   readonly from: PlacedBox
   readonly between: readonly Point[]
   readonly to: PlacedBox
@@ -8,8 +9,8 @@ export interface Course {
   readonly across: boolean
 }
 
-/** SVG paths. The lines that meet one side of a box keep apart, and each ends straight, behind its arrowhead. */
-export function route(courses: readonly Course[]): string[] {
+/** SVG paths. Lines that end on the same side of a box are spaced apart, and each ends straight, behind its arrowhead. */
+export function route(edges: readonly Edge[]): string[] {
   interface End {
     readonly box: PlacedBox
     readonly across: boolean
@@ -20,30 +21,36 @@ export function route(courses: readonly Course[]): string[] {
   const sides = new Map<string, End[]>()
   function end(box: PlacedBox, next: Point, across: boolean): End {
     const sign = Math.sign(across ? next.x - box.x : next.y - box.y)
-    const made = { box, across, sign, toward: across ? next.y - box.y : next.x - box.x }
+    const created = { box, across, sign, toward: across ? next.y - box.y : next.x - box.x }
     const id = [box.box.name, across, sign].join()
-    sides.set(id, [...(sides.get(id) ?? []), made])
-    return made
+    sides.set(id, [...(sides.get(id) ?? []), created])
+    return created
   }
-  const ends = courses.map(({ from, between, to, across }): [End, End] => [
-    end(from, between[0] ?? to, across),
-    end(to, between.at(-1) ?? from, across),
-  ])
+  const lines = edges.map(({ from, between, to, across }) => ({
+    between,
+    across,
+    start: end(from, between[0] ?? to, across),
+    finish: end(to, between.at(-1) ?? from, across),
+  }))
 
   const offsets = new Map<End, number>()
   for (const side of sides.values()) {
     side.sort((a, b) => a.toward - b.toward)
-    for (const [place, one] of side.entries()) {
-      const reach = (one.across ? one.box.height : one.box.width) / 2 - 9
-      const gap = Math.min(18, (2 * reach) / Math.max(1, side.length - 1))
-      const before = offsets.get(side[place - 1] as End) ?? -reach - gap
-      offsets.set(one, Math.min(Math.max(one.toward, before + gap), reach - gap * (side.length - 1 - place)))
+    for (const [index, lineEnd] of side.entries()) {
+      const maxOffset = (lineEnd.across ? lineEnd.box.height : lineEnd.box.width) / 2 - 9
+      const gap = Math.min(18, (2 * maxOffset) / Math.max(1, side.length - 1))
+      const previous = side[index - 1]
+      const before = (previous && offsets.get(previous)) ?? -maxOffset - gap
+      offsets.set(
+        lineEnd,
+        Math.min(Math.max(lineEnd.toward, before + gap), maxOffset - gap * (side.length - 1 - index)),
+      )
     }
   }
 
-  function point(one: End, distance: number): Point {
-    const { box, across, sign } = one
-    const offset = offsets.get(one) ?? 0
+  function point(lineEnd: End, distance: number): Point {
+    const { box, across, sign } = lineEnd
+    const offset = offsets.get(lineEnd) ?? 0
     return across
       ? { x: box.x + sign * (box.width / 2 + distance), y: box.y + offset }
       : { x: box.x + offset, y: box.y + sign * (box.height / 2 + distance) }
@@ -51,13 +58,12 @@ export function route(courses: readonly Course[]): string[] {
 
   /** How far a line must go straight to clear the larger boxes beside its own. */
   function clearance({ box, across }: End): number {
-    const [place, size] = across ? (['x', 'width'] as const) : (['y', 'height'] as const)
-    const rank = courses.flatMap(({ from, to }) => [from, to]).filter((other) => other[place] === box[place])
+    const [axis, size] = across ? (['x', 'width'] as const) : (['y', 'height'] as const)
+    const rank = edges.flatMap(({ from, to }) => [from, to]).filter((other) => other[axis] === box[axis])
     return (Math.max(...rank.map((other) => other[size])) - box[size]) / 2
   }
 
-  return courses.map(({ between, across }, place) => {
-    const [start, finish] = ends[place] as [End, End]
+  return lines.map(({ between, across, start, finish }) => {
     const [first, last] = [point(start, 0), point(finish, 0)]
     let at = point(start, Math.max(8, clearance(start)))
     let path = `M${first.x} ${first.y}L${at.x} ${at.y}`

@@ -1,7 +1,7 @@
 // A finished draft as Prisma blocks.
 
 import type { DbObject } from '../../db/catalog.ts'
-import { findSlips, MARK } from '../../model/annotations/slips.ts'
+import { ANNOTATION_START, findMalformedAnnotations } from '../../model/annotations/malformed.ts'
 import { nativeAttribute } from '../../model/value-types.ts'
 import type { DraftEnum, DraftField, DraftModel, DraftRelation, DraftSchema } from '../draft/types.ts'
 import { blockKeys, fieldKeys, relationAttribute } from './constraints.ts'
@@ -14,7 +14,7 @@ function description(comment: string | undefined): string[] {
   if (!comment?.trim()) return []
   const lines = comment.trim().split(/\r\n|[\n\r\u0085\u2028\u2029]/)
   const text = lines.map((line) => line.replace(/[\p{Cc}\ufeff]/gu, ' ')).join('\n')
-  const isHarmless = text.search(MARK) < 0 && findSlips(text).length === 0
+  const isHarmless = text.search(ANNOTATION_START) < 0 && findMalformedAnnotations(text).length === 0
   const prose = isHarmless ? text : text.replace(/[@＠]/g, '(at)').replace(/(api)\./giu, '$1 ')
   return prose.split('\n').map((line) => `/// ${line}`.trimEnd())
 }

@@ -39,7 +39,17 @@ function invalidLineOf(block: Block, previous: Block | undefined): number | unde
   // A header inside a block means that a closing brace is missing.
   const isHeader = ({ name, tokens }: SchemaStatement): boolean => KEYWORDS.has(name) && tokens[2]?.text === '{'
   const invalid = statements.find((statement) => isHeader(statement) || statement.sourceLine === closingLine)
+  if (!statements.every((statement) => isHeader(statement) || hasMatchingBrackets(statement))) return location.line
   return invalid?.location.line ?? (closingLine ? undefined : location.line)
+}
+
+function hasMatchingBrackets({ tokens }: SchemaStatement): boolean {
+  const open: string[] = []
+  for (const token of tokens) {
+    if (depthChange(token) > 0) open.push(token.text)
+    else if (depthChange(token) < 0 && !['()', '[]', '{}'].includes(open.pop() + token.text)) return false
+  }
+  return open.length === 0
 }
 
 function toBlock(text: string, block: Block, linesBefore: readonly string[]): DocumentBlock {

@@ -1,15 +1,15 @@
-// Every annotation: where it may stand and what it takes. `first` is the argument that has no name.
+// Every annotation: what it may be put on, and its arguments. `first` is the argument that has no name.
 import type { Location } from '../types.ts'
-import type { Shape } from './shapes.ts'
-import * as is from './shapes.ts'
+import { ARGUMENT_TYPES, type ArgumentType } from './argument-types.ts'
 
 /** A `scalar` is any field that is stored in a column; a `list` and a `toOne` are relation fields. */
-export type Place = 'model' | 'scalar' | 'toOne' | 'list' | 'enum' | 'enumValue'
+export type DeclarationKind = 'model' | 'scalar' | 'toOne' | 'list' | 'enum' | 'enumValue'
 
-export interface Definition {
-  readonly on: readonly Place[]
+export interface AnnotationDefinition {
+  readonly on: readonly DeclarationKind[]
+  /** It may occur more than once on one declaration. */
   readonly repeats?: true
-  readonly takes: Readonly<Record<string, Shape<unknown>>>
+  readonly takes: Readonly<Record<string, ArgumentType<unknown>>>
 }
 
 const MODEL = ['model'] as const
@@ -17,18 +17,19 @@ const SCALAR = ['scalar'] as const
 const LIST = ['list'] as const
 const RELATION = ['toOne', 'list'] as const
 const FIELD = ['scalar', ...RELATION] as const
-const EITHER = ['model', ...FIELD] as const
-const ANYWHERE = [...EITHER, 'enum', 'enumValue'] as const
+const MODEL_OR_FIELD = ['model', ...FIELD] as const
+const ANYWHERE = [...MODEL_OR_FIELD, 'enum', 'enumValue'] as const
 
-const { word, words, flag, filter, size, required } = is
+const { word, words, wordOrList, text, flag, onlyTrue, size, bound, tag, tags, claim, filter } = ARGUMENT_TYPES
+const { choice, listOf, required } = ARGUMENT_TYPES
 const name = required(word)
 const names = required(words)
 
-export const CATALOG = {
-  variant: { on: MODEL, repeats: true, takes: { first: name, value: is.tag, base: word, abstract: flag } },
+export const ANNOTATIONS = {
+  variant: { on: MODEL, repeats: true, takes: { first: name, value: tag, base: word, abstract: flag } },
   only: { on: FIELD, takes: { first: names, required: flag } },
-  discriminator: { on: MODEL, takes: { first: name, value: is.tag } },
-  base: { on: MODEL, takes: { first: name, value: is.tag } },
+  discriminator: { on: MODEL, takes: { first: name, value: tag } },
+  base: { on: MODEL, takes: { first: name, value: tag } },
   implements: { on: MODEL, repeats: true, takes: { first: name, base: words } },
   abstract: { on: MODEL, takes: {} },
   target: { on: RELATION, takes: { first: name } },
@@ -41,13 +42,13 @@ export const CATALOG = {
     repeats: true,
     takes: {
       first: name,
-      to: required(is.wordOrList),
+      to: required(wordOrList),
       fields: names,
       references: words,
       type: word,
-      values: is.tags,
+      values: tags,
       inverse: word,
-      onDelete: is.choice('Cascade', 'Restrict', 'NoAction', 'SetNull'),
+      onDelete: choice('Cascade', 'Restrict', 'NoAction', 'SetNull'),
       only: words,
     },
   },
@@ -56,12 +57,12 @@ export const CATALOG = {
   tree: { on: ['toOne'], takes: {} },
   temporal: { on: LIST, takes: { from: name, to: word, as: name } },
 
-  hidden: { on: EITHER, takes: {} },
+  hidden: { on: MODEL_OR_FIELD, takes: {} },
   name: { on: ANYWHERE, takes: { first: name } },
   plural: { on: MODEL, takes: { first: name } },
-  deprecated: { on: [...EITHER, 'enumValue'], takes: { first: is.text } },
-  readonly: { on: EITHER, takes: {} },
-  enum: { on: SCALAR, repeats: true, takes: { first: name, values: is.tags, only: words, as: word } },
+  deprecated: { on: [...MODEL_OR_FIELD, 'enumValue'], takes: { first: text } },
+  readonly: { on: MODEL_OR_FIELD, takes: {} },
+  enum: { on: SCALAR, repeats: true, takes: { first: name, values: tags, only: words, as: word } },
   embed: { on: MODEL, repeats: true, takes: { first: name, type: word } },
   values: { on: LIST, takes: { first: name } },
   fallback: { on: SCALAR, takes: { first: name } },
@@ -69,30 +70,30 @@ export const CATALOG = {
   validate: {
     on: SCALAR,
     takes: {
-      min: is.bound,
-      max: is.bound,
+      min: bound,
+      max: bound,
       minLength: size,
       maxLength: size,
-      pattern: is.text,
-      format: is.choice('email', 'url', 'uuid'),
+      pattern: text,
+      format: choice('email', 'url', 'uuid'),
     },
   },
-  check: { on: MODEL, repeats: true, takes: { first: required(filter), message: is.text } },
+  check: { on: MODEL, repeats: true, takes: { first: required(filter), message: text } },
   count: { on: LIST, repeats: true, takes: { min: size, max: size, where: filter } },
   rollup: {
     on: SCALAR,
-    takes: { first: name, sum: word, min: word, max: word, count: is.yes, any: is.yes, where: filter },
+    takes: { first: name, sum: word, min: word, max: word, count: onlyTrue, any: onlyTrue, where: filter },
   },
   version: { on: SCALAR, takes: {} },
-  immutable: { on: EITHER, takes: {} },
-  stamp: { on: SCALAR, takes: { first: required(is.claim), on: is.some(is.choice('create', 'update')) } },
+  immutable: { on: MODEL_OR_FIELD, takes: {} },
+  stamp: { on: SCALAR, takes: { first: required(claim), on: listOf(choice('create', 'update')) } },
   softDelete: { on: SCALAR, takes: {} },
 
   allow: {
-    on: EITHER,
+    on: MODEL_OR_FIELD,
     repeats: true,
     takes: {
-      first: required(is.some(is.choice('read', 'create', 'update', 'delete', 'all'))),
+      first: required(listOf(choice('read', 'create', 'update', 'delete', 'all'))),
       role: words,
       signedIn: flag,
       where: filter,
@@ -101,16 +102,17 @@ export const CATALOG = {
   },
   history: { on: MODEL, takes: {} },
   changeLog: { on: MODEL, takes: {} },
-} as const satisfies Record<string, Definition>
+} as const satisfies Record<string, AnnotationDefinition>
 
-export type AnnotationName = keyof typeof CATALOG
+export type AnnotationName = keyof typeof ANNOTATIONS
 
-export const ANNOTATION_NAMES = Object.keys(CATALOG) as AnnotationName[]
+export const isAnnotationName = (candidate: string): candidate is AnnotationName =>
+  Object.hasOwn(ANNOTATIONS, candidate)
 
-export const isAnnotationName = (candidate: string): candidate is AnnotationName => Object.hasOwn(CATALOG, candidate)
+export const ANNOTATION_NAMES = Object.keys(ANNOTATIONS).filter(isAnnotationName)
 
-type Value<S> = S extends Shape<infer T> ? (S extends { required: true } ? T : T | undefined) : never
-type Takes<N extends AnnotationName> = (typeof CATALOG)[N]['takes']
+type Value<S> = S extends ArgumentType<infer T> ? (S extends { required: true } ? T : T | undefined) : never
+type Takes<N extends AnnotationName> = (typeof ANNOTATIONS)[N]['takes']
 
 export interface Annotation<N extends AnnotationName = AnnotationName> {
   readonly name: N
@@ -118,5 +120,5 @@ export interface Annotation<N extends AnnotationName = AnnotationName> {
   readonly location: Location
 }
 
-/** What a report needs of an annotation. */
-export type Site = Pick<Annotation, 'name' | 'location'>
+/** Enough of an annotation to report an error at it. */
+export type AnnotationSite = Pick<Annotation, 'name' | 'location'>

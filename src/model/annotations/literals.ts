@@ -2,10 +2,10 @@
 import { Decimal } from 'decimal.js'
 import { Kind, Lexer, Source, TokenKind, type ValueNode } from 'graphql'
 import { Parser } from 'graphql/language/parser.js'
-import { AnnotationError } from '../misfit.ts'
 import { Claim, type Literal } from '../rules.ts'
+import { AnnotationError } from './error.ts'
 
-export interface Arguments {
+export interface AnnotationArguments {
   readonly first?: Literal
   readonly named: ReadonlyMap<string, Literal>
 }
@@ -18,7 +18,7 @@ export function endOfArguments(text: string, start: number): number {
   // The lexer stops at the closing parenthesis, so the prose after it is never read as GraphQL.
   const lexer = new Lexer(new Source(text.slice(start)))
   let depth = 0
-  return asMisfit(() => {
+  return withAnnotationErrors(() => {
     for (let token = lexer.advance(); ; token = lexer.advance()) {
       if (token.kind === TokenKind.PAREN_R) return start + token.end
       if (token.kind === TokenKind.EOF || token.kind === TokenKind.AT)
@@ -31,15 +31,15 @@ export function endOfArguments(text: string, start: number): number {
 }
 
 /** `source` runs from `(` to `)`. */
-export function parseArguments(source: string): Arguments {
-  return asMisfit(() => new ArgumentParser(source).arguments())
+export function parseArguments(source: string): AnnotationArguments {
+  return withAnnotationErrors(() => new ArgumentParser(source).arguments())
 }
 
 class ArgumentParser extends Parser {
-  arguments(): Arguments {
+  arguments(): AnnotationArguments {
     this.expectToken(TokenKind.SOF)
     this.expectToken(TokenKind.PAREN_L)
-    const first = this.peek(TokenKind.PAREN_R) || this.atName() ? undefined : literal(this.parseValueLiteral(false))
+    const first = this.peek(TokenKind.PAREN_R) || this.atName() ? undefined : toLiteral(this.parseValueLiteral(false))
     const entries: [string, ValueNode][] = []
     while (!this.peek(TokenKind.PAREN_R)) {
       if (!this.atName())
@@ -47,7 +47,7 @@ class ArgumentParser extends Parser {
       const { name, value } = this.parseArgument()
       entries.push([name.value, value])
     }
-    return { first, named: distinct(entries) }
+    return { first, named: withoutDuplicates(entries) }
   }
 
   private atName(): boolean {
@@ -55,17 +55,17 @@ class ArgumentParser extends Parser {
   }
 }
 
-function distinct(entries: readonly (readonly [string, ValueNode])[]): Map<string, Literal> {
+function withoutDuplicates(entries: readonly (readonly [string, ValueNode])[]): Map<string, Literal> {
   const values = new Map<string, Literal>()
   for (const [name, node] of entries) {
     if (values.has(name))
       throw new AnnotationError(`"${name}" is given twice.`, 'Keep one, or put both values in a list.')
-    values.set(name, literal(node))
+    values.set(name, toLiteral(node))
   }
   return values
 }
 
-function literal(node: ValueNode): Literal {
+function toLiteral(node: ValueNode): Literal {
   switch (node.kind) {
     case Kind.NULL:
       return null
@@ -78,19 +78,20 @@ function literal(node: ValueNode): Literal {
       return Number.isFinite(value) && new Decimal(node.value).eq(value) ? value : node.value
     }
     case Kind.LIST:
-      return node.values.map(literal)
+      return node.values.map(toLiteral)
     case Kind.OBJECT:
-      return Object.fromEntries(distinct(node.fields.map(({ name, value }) => [name.value, value])))
+      return Object.fromEntries(withoutDuplicates(node.fields.map(({ name, value }) => [name.value, value])))
     default:
       return node.value
   }
 }
 
-function asMisfit<T>(read: () => T): T {
+/** Rethrows GraphQL's syntax errors as `AnnotationError`. */
+function withAnnotationErrors<T>(read: () => T): T {
   try {
     return read()
   } catch (error) {
-    // By name: a bundler may load the parser's module from another build of graphql than the package's index.
+    // Not `instanceof`: a bundler may load the parser's module from another build of graphql than the package's index.
     if (!(error instanceof Error) || error.name !== 'GraphQLError') throw error
     const hint = error.message.includes('escape sequence') ? 'In a string, write a backslash as \\\\.' : SYNTAX
     throw new AnnotationError(error.message.replace('Syntax Error: ', 'syntax error. '), hint)

@@ -1,10 +1,10 @@
 // `oneOf`, `merge` and `through`: navigations made from other navigations.
 import type { Annotation } from '../annotations/catalog.ts'
+import { AnnotationError } from '../annotations/error.ts'
 import { addNavigation, addUnion } from '../build.ts'
-import type { ModelDraft, Owned } from '../draft.ts'
+import type { EntityField, ModelDraft } from '../draft.ts'
 import { isKindOf } from '../lineage.ts'
-import { AnnotationError } from '../misfit.ts'
-import { findField, label, relationNamed, typeNamed } from '../resolve.ts'
+import { fieldLabel, findField, relationNamed, typeNamed } from '../resolve.ts'
 import type { Entity, Navigation, Route } from '../types.ts'
 
 export function addOneOfs(draft: ModelDraft): void {
@@ -15,9 +15,12 @@ export function addOneOfs(draft: ModelDraft): void {
       const parts = args.of.map((name) => relationNamed(draft, owner, name))
       for (const part of parts) {
         if (part.list)
-          throw new AnnotationError(`${label(part)} is a list.`, 'Name to-one relations; for lists use @api.merge.')
+          throw new AnnotationError(
+            `${fieldLabel(part)} is a list.`,
+            'Name to-one relations; for lists use @api.merge.',
+          )
         if (part.required)
-          throw new AnnotationError(`${label(part)} is always set.`, 'Make it and its foreign key optional.')
+          throw new AnnotationError(`${fieldLabel(part)} is always set.`, 'Make it and its foreign key optional.')
       }
       const targets = parts.map((part) => part.target)
       addNavigation(draft, args.first, owner, location, {
@@ -32,7 +35,7 @@ export function addOneOfs(draft: ModelDraft): void {
   })
 }
 
-/** A `through` may cross a `merge`, and a `merge` may gather `through` lists, so merges go before and after. */
+/** A `through` may follow a `merge`, and a `merge` may combine `through` lists, so merges are added before and after. */
 export function addDerivedLists(draft: ModelDraft): void {
   const early = new Set<Annotation<'merge'>>()
   draft.onModels('merge', (model, annotation) => {
@@ -50,24 +53,31 @@ function addMerge(draft: ModelDraft, model: Entity, { args, location }: Annotati
   const target = typeNamed(draft, args.type)
   for (const owner of ownersOf(draft, model, args.of)) {
     const parts = args.of.map((name) => relationNamed(draft, owner, name))
-    const stranger = parts.find((part) => !part.target.members.every((member) => isKindOf(member, target)))
-    if (stranger)
+    const mismatch = parts.find((part) => !part.target.members.every((member) => isKindOf(member, target)))
+    if (mismatch)
       throw new AnnotationError(
-        `${label(stranger)} leads to ${stranger.target.name}, which is not a visible ${target.name}.`,
+        `${fieldLabel(mismatch)} leads to ${mismatch.target.name}, which is not a visible ${target.name}.`,
         `Put /// @api.${target.kind === 'entity' ? 'base' : 'implements'}(${args.type}) on it, and do not hide it.`,
       )
-    // Places in separate lists say nothing about each other.
+    // Positions in separate lists cannot be compared, so `ordered` is dropped.
     const routes = parts.flatMap((part) => part.routes).map(({ hops }): Route => ({ hops }))
     addNavigation(draft, args.first, owner, location, { origin: 'merge', parts, list: true, target, routes })
   }
 }
 
-function addThrough(draft: ModelDraft, list: Owned<'navigation'>, { args, location }: Annotation<'through'>): void {
+function addThrough(
+  draft: ModelDraft,
+  list: EntityField<'navigation'>,
+  { args, location }: Annotation<'through'>,
+): void {
   if (list.origin !== 'relation' || list.target.kind !== 'entity')
-    throw new AnnotationError(`${label(list)} has no join model to skip.`, 'Put it on the list of join rows.')
+    throw new AnnotationError(`${fieldLabel(list)} has no join model to skip.`, 'Put it on the list of join rows.')
   const onward = relationNamed(draft, list.target, args.first)
   if (!isSingleStep(onward))
-    throw new AnnotationError(`${label(onward)} is a list.`, "Name the join row's to-one relation to the far side.")
+    throw new AnnotationError(
+      `${fieldLabel(onward)} is a list.`,
+      "Name the join row's to-one relation to the far side.",
+    )
   const routes = list.routes.flatMap(({ hops: [first], position }) =>
     onward.routes.map(({ hops: [second] }): Route => ({ hops: [first, second], position })),
   )

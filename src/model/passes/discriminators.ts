@@ -1,10 +1,11 @@
-// The stored values that tell a row's type.
-import type { Annotation, Site } from '../annotations/catalog.ts'
-import { type ModelDraft, set } from '../draft.ts'
-import { family } from '../lineage.ts'
-import { AnnotationError, didYouMean } from '../misfit.ts'
-import { describeType } from '../resolve.ts'
+// `discriminator`: gives each leaf its tags, the stored values that identify a row's type.
+import type { Annotation, AnnotationSite } from '../annotations/catalog.ts'
+import { AnnotationError } from '../annotations/error.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { withDescendants } from '../lineage.ts'
+import { didYouMean } from '../suggestions.ts'
 import type { Column, Entity, ValueType } from '../types.ts'
+import { describeType } from '../value-types.ts'
 
 type Tag = string | number
 
@@ -19,8 +20,8 @@ export function assignTags(draft: ModelDraft): void {
       throw new AnnotationError(`${model.name} has no subtype.`, 'Declare one with @api.variant or @api.base.')
     tagHierarchy(draft, model, discriminatorOf(model, annotation.args.first), annotation)
   })
-  for (const [entity, annotation] of draft.derivations) {
-    if (draft.notesOf(entity.root).has('discriminator')) continue
+  for (const [entity, annotation] of draft.subtypeAnnotations) {
+    if (draft.docOf(entity.root).has('discriminator')) continue
     if (annotation.name === 'variant' || annotation.args.value !== undefined)
       draft.reject(
         annotation,
@@ -34,25 +35,25 @@ function discriminatorOf({ table }: Entity, name: string): Column {
   const column = table.columns.find((candidate) => candidate.name === name)
   const names = table.columns.map((candidate) => candidate.name)
   if (!column) throw new AnnotationError(`${table.name} has no stored field "${name}".`, didYouMean(name, names))
-  claimForTags(column)
+  markAsTagColumn(column)
   return column
 }
 
-export function claimForTags({ name, type }: Column): void {
+export function markAsTagColumn({ name, type }: Column): void {
   if (type.list || !['String', 'Int', 'Enum'].includes(type.scalar))
     throw new AnnotationError(
       `${name} is ${describeType(type)} and cannot name a type.`,
       'Use a String, Int or enum field.',
     )
-  set(type, { holdsTags: true })
+  patch(type, { holdsTags: true })
 }
 
 function tagHierarchy(draft: ModelDraft, root: Entity, column: Column, onRoot: Annotation<'discriminator'>): void {
-  const meanings = new Map<Tag | null, Entity>()
-  for (const entity of family(root)) {
-    set(entity, { discriminator: column })
+  const entityByTag = new Map<Tag | null, Entity>()
+  for (const entity of withDescendants(root)) {
+    patch(entity, { discriminator: column })
     if (entity.plain) continue
-    const annotation: Site & { args: { value?: Tag } } = draft.derivations.get(entity) ?? onRoot
+    const annotation: AnnotationSite & { args: { value?: Tag } } = draft.subtypeAnnotations.get(entity) ?? onRoot
     const { value } = annotation.args
     draft.attempt(annotation, () => {
       if (draft.abstract.has(entity)) {
@@ -61,15 +62,15 @@ function tagHierarchy(draft: ModelDraft, root: Entity, column: Column, onRoot: A
       }
       const tags = tagsOf(entity, column, value)
       for (const tag of tags) {
-        const other = meanings.get(tag)
+        const other = entityByTag.get(tag)
         if (other)
           throw new AnnotationError(
             `${JSON.stringify(tag)} already means ${other.name}.`,
             'Give each type its own value.',
           )
-        meanings.set(tag, entity)
+        entityByTag.set(tag, entity)
       }
-      set(entity.subtypes.find((subtype) => subtype.plain) ?? entity, { tags })
+      patch(entity.subtypes.find((subtype) => subtype.plain) ?? entity, { tags })
     })
   }
 }
@@ -88,14 +89,16 @@ function tagsOf(entity: Entity, column: Column, value?: Tag): (Tag | null)[] {
 /** The value that a type's name stands for. In an enum, `SportsCar` also finds `SPORTS_CAR`. */
 export function tagByName(type: ValueType, { name }: Entity): Tag | undefined {
   if (!type.enum) return type.scalar === 'String' ? name : undefined
-  const loose = (word: Tag): string => String(word).replaceAll('_', '').toLowerCase()
+  const normalised = (word: Tag): string => String(word).replaceAll('_', '').toLowerCase()
   const { values } = type.enum
-  return (values.find((value) => value.name === name) ?? values.find((value) => loose(value.name) === loose(name)))
-    ?.stored
+  return (
+    values.find((value) => value.name === name) ?? values.find((value) => normalised(value.name) === normalised(name))
+  )?.stored
 }
 
+/** The stored form of a tag that an annotation gives. */
 export function storedTag(field: string, type: ValueType, value: Tag): Tag {
-  const fault = `${field} is ${describeType(type)} and cannot hold ${JSON.stringify(value)}.`
+  const message = `${field} is ${describeType(type)} and cannot hold ${JSON.stringify(value)}.`
   if (type.enum) {
     const { values } = type.enum
     const found =
@@ -103,8 +106,8 @@ export function storedTag(field: string, type: ValueType, value: Tag): Tag {
       values.find((option) => option.name === value || option.stored === value)
     if (found) return found.stored
     const names = values.map((option) => option.name)
-    throw new AnnotationError(fault, didYouMean(String(value), names))
+    throw new AnnotationError(message, didYouMean(String(value), names))
   }
   if (typeof value === (type.scalar === 'Int' ? 'number' : 'string')) return value
-  throw new AnnotationError(fault, type.scalar === 'Int' ? 'Give a whole number.' : 'Give a string.')
+  throw new AnnotationError(message, type.scalar === 'Int' ? 'Give a whole number.' : 'Give a string.')
 }

@@ -1,33 +1,39 @@
-import { type ModelDraft, set } from '../draft.ts'
-import { AnnotationError } from '../misfit.ts'
-import { describeType, label, relationNamed, scalarAcross, scalarNamed } from '../resolve.ts'
+// `fallback`: where a field is null, it shows the same field of a related row.
+
+import { AnnotationError } from '../annotations/error.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { fieldLabel, relationNamed, scalarNamed, targetScalarNamed } from '../resolve.ts'
 import type { ScalarField } from '../types.ts'
+import { describeType } from '../value-types.ts'
 
 export function readFallbacks(draft: ModelDraft): void {
   const sources = new Map<ScalarField, ScalarField[]>()
   draft.onScalars('fallback', (field, { args }) => {
-    if (field.required) throw new AnnotationError(`${label(field)} is never null.`, 'Make it optional.')
+    if (field.required) throw new AnnotationError(`${fieldLabel(field)} is never null.`, 'Make it optional.')
     const via = relationNamed(draft, field.owner, args.first)
-    if (via.list) throw new AnnotationError(`${label(via)} is a list.`, 'Name a to-one relation.')
-    const source = scalarAcross(draft, via, field.name)
+    if (via.list) throw new AnnotationError(`${fieldLabel(via)} is a list.`, 'Name a to-one relation.')
+    const source = targetScalarNamed(draft, via, field.name)
     if (describeType(source.type) !== describeType(field.type))
       throw new AnnotationError(
-        `${label(field)} is ${describeType(field.type)}, but ${label(source)} is ${describeType(source.type)}.`,
+        `${fieldLabel(field)} is ${describeType(field.type)}, but ${fieldLabel(source)} is ${describeType(source.type)}.`,
         'Give both one type.',
       )
     const all = via.target.members.map((member) => scalarNamed(draft, member, field.name))
-    const secret = all.find((other) => draft.notesOf(other).has('hidden'))
-    if (secret && !field.hidden)
-      throw new AnnotationError(`it would show ${label(secret)}, which is hidden.`, 'Hide both fields, or neither.')
-
-    const climbs = source === field && via.routes.length === 1 && via.origin !== 'temporal'
-    if (!climbs && leadsTo(field, all, sources))
+    const hiddenSource = all.find((other) => draft.docOf(other).has('hidden'))
+    if (hiddenSource && !field.hidden)
       throw new AnnotationError(
-        `the chain of fallbacks leads back to ${label(field)}.`,
+        `it would show ${fieldLabel(hiddenSource)}, which is hidden.`,
+        'Hide both fields, or neither.',
+      )
+
+    const isRecursive = source === field && via.routes.length === 1 && via.origin !== 'temporal'
+    if (!isRecursive && leadsTo(field, all, sources))
+      throw new AnnotationError(
+        `the chain of fallbacks leads back to ${fieldLabel(field)}.`,
         'Remove one of them: a chain may repeat only through a single self relation.',
       )
-    sources.set(field, climbs ? [] : all)
-    set(field, { fallback: { via, field: source } })
+    sources.set(field, isRecursive ? [] : all)
+    patch(field, { fallback: { via, field: source } })
   })
 }
 

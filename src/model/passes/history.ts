@@ -1,9 +1,10 @@
 // `changeLog` and `history`.
-import { type ModelDraft, set } from '../draft.ts'
-import { family } from '../lineage.ts'
-import { AnnotationError } from '../misfit.ts'
-import { describeType } from '../resolve.ts'
+
+import { AnnotationError } from '../annotations/error.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { withDescendants } from '../lineage.ts'
 import type { Column, Entity } from '../types.ts'
+import { describeType } from '../value-types.ts'
 
 const LOG_COLUMNS: Readonly<Record<string, string>> = {
   id: 'BigInt',
@@ -36,7 +37,7 @@ export function readHistory(draft: ModelDraft): void {
         `${model.name} has no visible key by which to name its rows.`,
         'Show the model and a unique key.',
       )
-    for (const entity of family(model)) set(entity, { history: true })
+    for (const entity of withDescendants(model)) patch(entity, { history: true })
   })
 }
 

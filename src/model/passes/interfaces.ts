@@ -1,38 +1,40 @@
 // `implements`: interfaces across tables.
+
+import { AnnotationError } from '../annotations/error.ts'
 import { addComposite, setMembers } from '../build.ts'
-import { append, type ModelDraft, set } from '../draft.ts'
-import { family } from '../lineage.ts'
-import { AnnotationError } from '../misfit.ts'
-import { claimTypeName } from '../names.ts'
-import { describeType } from '../resolve.ts'
+import { appendTo } from '../collections.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { withDescendants } from '../lineage.ts'
+import { reserveTypeName } from '../names.ts'
 import type { ApiType, Composite, Entity, Field, Location } from '../types.ts'
+import { describeType } from '../value-types.ts'
 
 export function declareInterfaces(draft: ModelDraft): void {
   const bases = new Map<ApiType, Composite[]>()
-  const above = (type: ApiType): Set<Composite> => {
+  const interfacesOf = (type: ApiType): Set<Composite> => {
     const found = new Set(bases.get(type))
     for (const base of found) for (const next of bases.get(base) ?? []) found.add(next)
     return found
   }
   draft.onModels('implements', (model, { args, location }) => {
     const implemented = interfaceNamed(draft, args.first, location)
-    append(bases, model, implemented)
+    appendTo(bases, model, implemented)
     for (const name of args.base ?? []) {
       const base = interfaceNamed(draft, name, location)
-      if (base === implemented || above(base).has(implemented))
+      if (base === implemented || interfacesOf(base).has(implemented))
         throw new AnnotationError(`${implemented.name} would descend from itself.`, 'Remove one step of the cycle.')
-      if (!bases.get(implemented)?.includes(base)) append(bases, implemented, base)
+      if (!bases.get(implemented)?.includes(base)) appendTo(bases, implemented, base)
     }
   })
 
   const members = new Map<Composite, Entity[]>()
-  for (const model of draft.models.values()) for (const type of above(model)) append(members, type, model)
+  for (const model of draft.models.values()) for (const type of interfacesOf(model)) appendTo(members, type, model)
   for (const type of draft.composites) setMembers(type, members.get(type) ?? [])
-  for (const type of draft.composites) set(type, { supertypes: [...above(type)] })
+  for (const type of draft.composites) patch(type, { supertypes: [...interfacesOf(type)] })
   for (const model of draft.models.values()) {
-    const implemented = [...above(model)].filter((type) => type.hidden === model.hidden)
-    for (const entity of family(model))
-      set(entity, { supertypes: [...new Set([...entity.supertypes, ...implemented])] })
+    const implemented = [...interfacesOf(model)].filter((type) => type.hidden === model.hidden)
+    for (const entity of withDescendants(model))
+      patch(entity, { supertypes: [...new Set([...entity.supertypes, ...implemented])] })
   }
 }
 
@@ -43,21 +45,25 @@ function interfaceNamed(draft: ModelDraft, name: string, location: Location): Co
       `${name} is a stored type, not an interface.`,
       `Use @api.base(${name}) to share its table's rows, or choose a new name for the interface.`,
     )
-  const type = known ?? addComposite(draft, 'interface', claimTypeName(draft, name), location)
+  const type = known ?? addComposite(draft, 'interface', reserveTypeName(draft, name), location)
   draft.named.set(name, type)
   return type
 }
 
+/** An interface has the visible fields that all its members have with the same name and type. */
 export function shareInterfaceFields(draft: ModelDraft): void {
   for (const type of draft.composites) {
     if (type.kind !== 'interface') continue
     const fields = new Map<string, Field>()
     for (const field of type.members[0]?.fields.values() ?? []) {
       const all = type.members.flatMap((member) => member.fields.get(field.name) ?? [])
-      if (all.length === type.members.length && all.every((other) => !other.hidden && shape(other) === shape(field)))
-        fields.set(field.name, shared(type, field, all))
+      if (
+        all.length === type.members.length &&
+        all.every((other) => !other.hidden && signature(other) === signature(field))
+      )
+        fields.set(field.name, interfaceField(type, field, all))
     }
-    set(type, { fields })
+    patch(type, { fields })
     const keyless = type.members.find((member) => member.identity.length === 0)
     if (fields.size === 0 && keyless && !type.hidden)
       draft.reject(
@@ -69,7 +75,7 @@ export function shareInterfaceFields(draft: ModelDraft): void {
 }
 
 /** Equal for fields that GraphQL shows with one type and the same arguments, nullability aside. */
-function shape(field: Field): string {
+function signature(field: Field): string {
   if (field.kind === 'scalar') return `scalar ${describeType(field.type)}`
   if (field.kind === 'embedded') return `embedded ${field.typeName}`
   const { target, list, origin, link, values } = field
@@ -77,7 +83,7 @@ function shape(field: Field): string {
   return JSON.stringify([target.name, list, origin === 'temporal', link && !link.hidden && link.name])
 }
 
-function shared(owner: Composite, first: Field, all: readonly Field[]): Field {
+function interfaceField(owner: Composite, first: Field, all: readonly Field[]): Field {
   const common = <K extends 'description' | 'deprecated'>(key: K): string | undefined =>
     all.every((field) => field[key] === first[key]) ? first[key] : undefined
   const field: Field = {
@@ -90,6 +96,6 @@ function shared(owner: Composite, first: Field, all: readonly Field[]): Field {
     immutable: all.some((other) => other.immutable),
     access: [],
   }
-  if (field.kind !== 'embedded') set(field, { required: all.every((other) => 'required' in other && other.required) })
+  if (field.kind !== 'embedded') patch(field, { required: all.every((other) => 'required' in other && other.required) })
   return field
 }

@@ -1,14 +1,14 @@
-// The keys by which the API names a row.
-import { type ModelDraft, set } from '../draft.ts'
-import { label } from '../resolve.ts'
+// The keys by which the API identifies a row.
+import { type ModelDraft, patch } from '../draft.ts'
+import { fieldLabel } from '../resolve.ts'
 import type { Column, Entity, ScalarField } from '../types.ts'
 import { hasReadRule } from './access.ts'
 
 export function findKeys(draft: ModelDraft): void {
-  for (const entity of draft.entities) set(entity, { lookups: lookupsOf(entity) })
+  for (const entity of draft.entities) patch(entity, { lookups: lookupsOf(entity) })
   for (const root of draft.entities) {
     if (root.base) continue
-    set(root, { identity: root.lookups.find((key) => key.every((field) => !field.column.nullable)) ?? [] })
+    patch(root, { identity: root.lookups.find((key) => key.every((field) => !field.column.nullable)) ?? [] })
     if (!root.hidden && root.identity.length === 0 && root.table.key.length > 0)
       draft.warnings.push({
         location: root.location,
@@ -17,20 +17,20 @@ export function findKeys(draft: ModelDraft): void {
       })
   }
   for (const entity of draft.entities) {
-    set(entity, { identity: entity.root.identity })
-    for (const field of draft.ownFields(entity)) if (field.kind === 'scalar') refuseReadRule(draft, entity, field)
+    patch(entity, { identity: entity.root.identity })
+    for (const field of draft.ownFields(entity)) if (field.kind === 'scalar') rejectReadRuleOnKey(draft, entity, field)
   }
 }
 
 function lookupsOf(entity: Entity): ScalarField[][] {
-  const shown = new Map<Column, ScalarField>()
+  const visible = new Map<Column, ScalarField>()
   for (const field of entity.fields.values()) {
-    const fits = field.kind === 'scalar' && !field.hidden && !field.type.list && field.type.scalar !== 'Json'
-    if (fits && !shown.has(field.column)) shown.set(field.column, field)
+    const isUsable = field.kind === 'scalar' && !field.hidden && !field.type.list && field.type.scalar !== 'Json'
+    if (isUsable && !visible.has(field.column)) visible.set(field.column, field)
   }
-  // A subtype's key column that is not shown itself goes by the root's field.
+  // A subtype's key column that has no visible field of its own is looked up by the root's.
   const fieldFor = (column: Column): ScalarField | undefined =>
-    shown.get(column) ?? shown.get(entity.root.table.key[column.table.key.indexOf(column)] ?? column)
+    visible.get(column) ?? visible.get(entity.root.table.key[column.table.key.indexOf(column)] ?? column)
 
   const lookups = new Map<string, ScalarField[]>()
   for (const { columns } of entity.tables.flatMap((table) => table.uniques)) {
@@ -42,13 +42,13 @@ function lookupsOf(entity: Entity): ScalarField[][] {
   return [...lookups.values()]
 }
 
-function refuseReadRule(draft: ModelDraft, entity: Entity, field: ScalarField): void {
+function rejectReadRuleOnKey(draft: ModelDraft, entity: Entity, field: ScalarField): void {
   if (!hasReadRule(field) || !(entity.identity.includes(field) || entity.table.key.includes(field.column))) return
   for (const { operations, location } of field.access)
     if (operations.includes('read'))
       draft.reject(
         { name: 'allow', location },
-        `${label(field)} identifies the row, and node ids and cursors reveal it.`,
+        `${fieldLabel(field)} identifies the row, and node ids and cursors reveal it.`,
         'Put the read rule on the model, or hide the field with @api.hidden.',
       )
 }

@@ -1,12 +1,15 @@
 // `link`: a relation that no foreign key backs.
 import type { Annotation } from '../annotations/catalog.ts'
+import { AnnotationError } from '../annotations/error.ts'
 import { addNavigation, addUnion } from '../build.ts'
+import { zip } from '../collections.ts'
 import type { ModelDraft } from '../draft.ts'
 import { commonBase, topmost } from '../lineage.ts'
-import { AnnotationError, didYouMean } from '../misfit.ts'
-import { describeType, scalarNamed, subtypesNamed, typeNamed } from '../resolve.ts'
+import { scalarNamed, subtypesNamed, typeNamed } from '../resolve.ts'
+import { didYouMean } from '../suggestions.ts'
 import type { Column, Entity, Reference, Route, ValueType } from '../types.ts'
-import { claimForTags, storedTag, tagByName } from './discriminators.ts'
+import { describeType } from '../value-types.ts'
+import { markAsTagColumn, storedTag, tagByName } from './discriminators.ts'
 
 type Link = Annotation<'link'>['args']
 
@@ -14,28 +17,30 @@ export function addLinks(draft: ModelDraft): void {
   draft.onModels('link', (model, { args, location }) => {
     const named = [args.to].flat().map((name) => typeNamed(draft, name))
     const targets = topmost(named.flatMap((type) => type.members))
-    const holders = args.only ? subtypesNamed(draft, model, args.only) : [model]
-    const references = holders.flatMap((dependent) => referencesOf(draft, dependent, targets, args))
-    const owner = commonBase(holders) ?? model
+    const dependents = args.only ? subtypesNamed(draft, model, args.only) : [model]
+    const references = dependents.flatMap((dependent) => referencesOf(draft, dependent, targets, args))
+    const owner = commonBase(dependents) ?? model
     const [single] = typeof args.to === 'string' ? named : []
     const target = single ?? addUnion(draft, owner, args.first, named, location)
 
     draft.references.push(...references)
-    for (const dependent of holders) {
+    for (const dependent of dependents) {
       const routes = references
         .filter((reference) => reference.dependent === dependent)
-        .map((held) => along(held, true))
+        .map((reference) => routeAlong(reference, true))
       addNavigation(draft, args.first, dependent, location, { origin: 'link', list: false, target, routes })
     }
     if (!args.inverse) return
     for (const end of targets) {
-      const routes = references.filter((reference) => reference.target === end).map((held) => along(held, false))
+      const routes = references
+        .filter((reference) => reference.target === end)
+        .map((reference) => routeAlong(reference, false))
       addNavigation(draft, args.inverse, end, location, { origin: 'link', list: true, target: owner, routes })
     }
   })
 }
 
-function along(reference: Reference, forward: boolean): Route {
+function routeAlong(reference: Reference, forward: boolean): Route {
   return { hops: [{ reference, forward, target: forward ? reference.target : reference.dependent }] }
 }
 
@@ -43,15 +48,15 @@ function referencesOf(draft: ModelDraft, dependent: Entity, targets: readonly En
   const columns = link.fields.map((name) => scalarNamed(draft, dependent, name).column)
   const tags = tagsOf(draft, dependent, targets, link)
   const { onDelete = 'Restrict' } = link
-  const fixed = columns.find((column) => !column.nullable)
-  if (onDelete === 'SetNull' && fixed)
+  const requiredColumn = columns.find((column) => !column.nullable)
+  if (onDelete === 'SetNull' && requiredColumn)
     throw new AnnotationError(
-      `SetNull cannot clear ${fixed.name}, which is required.`,
+      `SetNull cannot clear ${requiredColumn.name}, which is required.`,
       'Make it optional, or use Cascade.',
     )
   return targets.map((target) => {
     const references = referencedKey(draft, target, link.references)
-    checkPairs(columns, references, target)
+    checkColumnTypes(columns, references, target)
     return {
       dependent,
       columns,
@@ -81,18 +86,17 @@ function referencedKey(draft: ModelDraft, target: Entity, names?: readonly strin
   )
 }
 
-function checkPairs(columns: readonly Column[], key: readonly Column[], target: Entity): void {
+function checkColumnTypes(columns: readonly Column[], key: readonly Column[], target: Entity): void {
   if (columns.length !== key.length)
     throw new AnnotationError(
       `"fields" has ${columns.length} and the key of ${target.name} has ${key.length}.`,
       `Name a field for each of ${key.map((column) => column.name).join(', ')}.`,
     )
   const kind = (type: ValueType): string => describeType(type).replace(/^BigInt$/, 'Int')
-  for (const [place, column] of columns.entries()) {
-    const part = key[place] as Column
+  for (const [column, part] of zip(columns, key)) {
     // One text column can point at keys of several types.
-    const holdsDigits = kind(column.type) === 'String' && kind(part.type) === 'Int'
-    if (kind(column.type) !== kind(part.type) && !holdsDigits)
+    const isIntegerAsText = kind(column.type) === 'String' && kind(part.type) === 'Int'
+    if (kind(column.type) !== kind(part.type) && !isIntegerAsText)
       throw new AnnotationError(
         `${column.name} is ${describeType(column.type)}, but ${target.name}.${part.name} is ${describeType(part.type)}.`,
         'Give both one type, or name another key with "references".',
@@ -117,7 +121,7 @@ function tagsOf(
     return tags
   }
   const { column, type } = scalarNamed(draft, dependent, link.type)
-  claimForTags(column)
+  markAsTagColumn(column)
   const given = new Map<unknown, string | number>()
   for (const [name, value] of Object.entries(link.values ?? {})) {
     const target = targets.find((candidate) => candidate === draft.named.get(name))

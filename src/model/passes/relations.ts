@@ -1,36 +1,40 @@
-// Prisma's relations, lowered to references and routes.
-import { fieldBasics, navigation } from '../build.ts'
-import { append, type ModelDraft } from '../draft.ts'
+// Prisma's relations, turned into references and routes.
+import { createNavigation, fieldBasics } from '../build.ts'
+import { appendTo } from '../collections.ts'
+import type { ModelDraft } from '../draft.ts'
 import { commonBase, descendsFrom } from '../lineage.ts'
 import { subtypeNamed } from '../resolve.ts'
 import type { Entity, Navigation, Reference, Route } from '../types.ts'
-import type { FieldSlot } from './fields.ts'
+import type { SchemaField } from './fields.ts'
 import { addJoinTable } from './join-tables.ts'
 import { columnsNamed } from './tables.ts'
 
 /** A relation over an ignored field gives no navigation, on either side. */
-export function relationFields(draft: ModelDraft, slots: readonly FieldSlot[]): Map<FieldSlot, Navigation[]> {
-  const relations = new Map<string, FieldSlot[]>()
-  for (const slot of slots) {
-    const { relationName, type } = slot.prisma
+export function relationFields(
+  draft: ModelDraft,
+  schemaFields: readonly SchemaField[],
+): Map<SchemaField, Navigation[]> {
+  const relations = new Map<string, SchemaField[]>()
+  for (const schemaField of schemaFields) {
+    const { relationName, type } = schemaField.prisma
     if (relationName !== undefined && draft.models.has(type))
-      append(relations, JSON.stringify([relationName, [slot.model.table.name, type].sort()]), slot)
+      appendTo(relations, JSON.stringify([relationName, [schemaField.model.table.name, type].sort()]), schemaField)
   }
 
-  const fields = new Map<FieldSlot, Navigation[]>()
-  const add = (slot: FieldSlot, hops: Route['hops']): void => {
-    fields.set(slot, navigations(draft, slot, hops))
+  const fields = new Map<SchemaField, Navigation[]>()
+  const add = (schemaField: SchemaField, hops: Route['hops']): void => {
+    fields.set(schemaField, navigations(draft, schemaField, hops))
   }
   for (const sides of relations.values()) {
-    const holding = sides.find((side) => side.prisma.relationFromFields?.length)
-    const back = sides.find((side) => side !== holding)
-    const reference = holding && addReference(draft, holding)
-    if (holding && reference) {
-      add(holding, [{ reference, forward: true, target: targetOf(draft, holding, back) }])
-      if (back) add(back, [{ reference, forward: false, target: targetOf(draft, back, holding) }])
+    const dependentSide = sides.find((side) => side.prisma.relationFromFields?.length)
+    const back = sides.find((side) => side !== dependentSide)
+    const reference = dependentSide && addReference(draft, dependentSide)
+    if (dependentSide && reference) {
+      add(dependentSide, [{ reference, forward: true, target: targetOf(draft, dependentSide, back) }])
+      if (back) add(back, [{ reference, forward: false, target: targetOf(draft, back, dependentSide) }])
     }
     const [one, other] = sides
-    if (holding || !one || !other) continue
+    if (dependentSide || !one || !other) continue
     const ends = addJoinTable(draft, one, other)
     for (const [near, far] of [
       [one, other],
@@ -47,8 +51,8 @@ export function relationFields(draft: ModelDraft, slots: readonly FieldSlot[]): 
   return fields
 }
 
-function addReference(draft: ModelDraft, { model, prisma, owners }: FieldSlot): Reference | undefined {
-  const target = draft.models.get(prisma.type) as Entity
+function addReference(draft: ModelDraft, { model, prisma, owners }: SchemaField): Reference | undefined {
+  const target = draft.entityOf(prisma.type)
   const columns = columnsNamed(model.table, prisma.relationFromFields ?? [])
   const references = columnsNamed(target.table, prisma.relationToFields ?? [])
   if (!columns || !references) return undefined
@@ -66,10 +70,10 @@ function addReference(draft: ModelDraft, { model, prisma, owners }: FieldSlot): 
 }
 
 /** The type that has the opposite field, or the narrower one that `target` names. */
-function targetOf(draft: ModelDraft, { notes, prisma }: FieldSlot, opposite?: FieldSlot): Entity {
-  const model = draft.models.get(prisma.type) as Entity
+function targetOf(draft: ModelDraft, { doc, prisma }: SchemaField, opposite?: SchemaField): Entity {
+  const model = draft.entityOf(prisma.type)
   const widest = commonBase(opposite?.owners ?? []) ?? model
-  const annotation = notes.one('target')
+  const annotation = doc.one('target')
   const named = annotation && draft.attempt(annotation, () => subtypeNamed(draft, model, annotation.args.first))
   if (!annotation || !named || descendsFrom(widest, named)) return widest
   if (descendsFrom(named, widest)) return named
@@ -78,20 +82,20 @@ function targetOf(draft: ModelDraft, { notes, prisma }: FieldSlot, opposite?: Fi
   return widest
 }
 
-function navigations(draft: ModelDraft, slot: FieldSlot, hops: Route['hops']): Navigation[] {
-  const { prisma, notes } = slot
+function navigations(draft: ModelDraft, schemaField: SchemaField, hops: Route['hops']): Navigation[] {
+  const { prisma, doc } = schemaField
   const [first, last = first] = hops
-  const only = notes.one('only')
-  if (only && slot.required && !first.forward)
+  const only = doc.one('only')
+  if (only && schemaField.required && !first.forward)
     draft.reject(only, `${prisma.name} holds no foreign key, so it cannot be required.`, 'Drop "required".')
-  return slot.owners.map((owner) =>
-    navigation(fieldBasics(slot.name, owner, slot.location, notes), {
+  return schemaField.owners.map((owner) =>
+    createNavigation(fieldBasics(schemaField.name, owner, schemaField.location, doc), {
       origin: hops.length === 2 ? 'manyToMany' : 'relation',
       prismaName: prisma.name,
       list: prisma.isList,
       target: last.target,
       routes: [{ hops }],
-      required: first.forward && (prisma.isRequired || slot.required),
+      required: first.forward && (prisma.isRequired || schemaField.required),
     }),
   )
 }

@@ -1,17 +1,22 @@
-import { type ModelDraft, set } from '../draft.ts'
-import { AnnotationError } from '../misfit.ts'
-import { describeType, label, relationNamed, scalarAcross } from '../resolve.ts'
+// `rollup`: a stored aggregate of a list.
+
+import { AnnotationError } from '../annotations/error.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { fieldLabel, relationNamed, targetScalarNamed } from '../resolve.ts'
 import type { Rollup, ScalarField } from '../types.ts'
-import { NUMBERS } from './validation.ts'
+import { describeType, NUMERIC_SCALARS } from '../value-types.ts'
 
 const KINDS = ['sum', 'min', 'max', 'count', 'any'] as const
 
 export function readRollups(draft: ModelDraft): void {
   draft.onScalars('rollup', (field, { args, location }) => {
     const list = relationNamed(draft, field.owner, args.first)
-    if (!list.list) throw new AnnotationError(`${label(list)} is not a list.`, 'Name a list relation.')
+    if (!list.list) throw new AnnotationError(`${fieldLabel(list)} is not a list.`, 'Name a list relation.')
     if (list.origin === 'tree')
-      throw new AnnotationError(`${label(list)} spans a whole tree.`, 'Roll up the list of direct children instead.')
+      throw new AnnotationError(
+        `${fieldLabel(list)} spans a whole tree.`,
+        'Roll up the list of direct children instead.',
+      )
     const [kind, ...more] = KINDS.filter((candidate) => args[candidate] !== undefined)
     if (!kind || more.length > 0)
       throw new AnnotationError(
@@ -20,16 +25,19 @@ export function readRollups(draft: ModelDraft): void {
       )
 
     const named = args[kind]
-    const source = typeof named === 'string' ? scalarAcross(draft, list, named) : undefined
-    const fitting = typesFor(kind, source)
-    if (!fitting.includes(describeType(field.type)))
+    const source = typeof named === 'string' ? targetScalarNamed(draft, list, named) : undefined
+    const allowed = typesFor(kind, source)
+    if (!allowed.includes(describeType(field.type)))
       throw new AnnotationError(
-        `${label(field)} is ${describeType(field.type)} and cannot hold this ${kind}.`,
-        `Make it ${fitting.join(' or ')}.`,
+        `${fieldLabel(field)} is ${describeType(field.type)} and cannot hold this ${kind}.`,
+        `Make it ${allowed.join(' or ')}.`,
       )
     if ((kind === 'min' || kind === 'max') && field.required && !field.column.default)
-      throw new AnnotationError(`an empty list has no ${kind}, but ${label(field)} is required.`, 'Make it optional.')
-    set(field, { rollup: { list, kind, field: source, where: args.where, location } })
+      throw new AnnotationError(
+        `an empty list has no ${kind}, but ${fieldLabel(field)} is required.`,
+        'Make it optional.',
+      )
+    patch(field, { rollup: { list, kind, field: source, where: args.where, location } })
   })
 }
 
@@ -37,12 +45,12 @@ export function readRollups(draft: ModelDraft): void {
 function typesFor(kind: Rollup['kind'], source?: ScalarField): readonly string[] {
   if (!source) return kind === 'any' ? ['Boolean'] : ['Int', 'BigInt']
   const type = describeType(source.type)
-  const measurable: readonly string[] = kind === 'sum' ? NUMBERS : [...NUMBERS, 'DateTime', 'String']
+  const measurable: readonly string[] = kind === 'sum' ? NUMERIC_SCALARS : [...NUMERIC_SCALARS, 'DateTime', 'String']
   if (!measurable.includes(type))
     throw new AnnotationError(
-      `${label(source)} is ${type}, which has no ${kind}.`,
+      `${fieldLabel(source)} is ${type}, which has no ${kind}.`,
       `Name a field of ${measurable.join(', ')}.`,
     )
-  if (type === 'Int') return NUMBERS
+  if (type === 'Int') return NUMERIC_SCALARS
   return type === 'BigInt' ? ['BigInt', 'Decimal'] : [type]
 }

@@ -1,9 +1,9 @@
-import { type ModelDraft, set } from '../draft.ts'
-import { chosenName } from '../names.ts'
-import { camelCase, pluralOf, yielding } from '../spelling.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { checkChosenName } from '../names.ts'
+import { camelCase, firstFreeName, pluralOf } from '../spelling.ts'
 import type { ApiType } from '../types.ts'
 
-const NOTHING: ReadonlySet<string> = new Set()
+const NO_RESERVED_NAMES: ReadonlySet<string> = new Set()
 
 /** Gives each type the names of its lookup and its list. The user's own visible types choose first. */
 export function nameRootFields(draft: ModelDraft): void {
@@ -16,8 +16,8 @@ export function nameRootFields(draft: ModelDraft): void {
     types.filter((type) => listed(type) && generated.has(type)),
     types.filter((type) => !listed(type)),
   ]
-  const claim = (type: ApiType, role: 'lookup' | 'list', wanted: string, instead = wanted): string => {
-    const name = taken.has(wanted) ? yielding(instead, (candidate) => taken.has(candidate)) : wanted
+  const reserve = (type: ApiType, role: 'lookup' | 'list', wanted: string, alternative = wanted): string => {
+    const name = taken.has(wanted) ? firstFreeName(alternative, (candidate) => taken.has(candidate)) : wanted
     taken.add(name)
     if (name !== wanted && listed(type))
       draft.warnings.push({
@@ -31,16 +31,16 @@ export function nameRootFields(draft: ModelDraft): void {
   for (const group of groups) {
     // Of `user` and `User`, the one in PascalCase gets the plain name.
     const ordered = group.toSorted((a, b) => Number(/^[a-z]/.test(a.name)) - Number(/^[a-z]/.test(b.name)))
-    for (const type of ordered) set(type, { singular: claim(type, 'lookup', camelCase(type.name)) })
+    for (const type of ordered) patch(type, { singular: reserve(type, 'lookup', camelCase(type.name)) })
     for (const type of ordered) {
-      const chosen = type.kind === 'entity' ? draft.notesOf(type).one('plural') : undefined
-      const plural = chosen && draft.attempt(chosen, () => chosenName(chosen.args.first, NOTHING, taken))
-      if (plural) set(type, { plural: claim(type, 'list', plural) })
+      const chosen = type.kind === 'entity' ? draft.docOf(type).one('plural') : undefined
+      const plural = chosen && draft.attempt(chosen, () => checkChosenName(chosen.args.first, NO_RESERVED_NAMES, taken))
+      if (plural) patch(type, { plural: reserve(type, 'list', plural) })
     }
     for (const type of ordered) {
       const list = `${type.singular}List`
       const plural = pluralOf(type.singular)
-      if (!type.plural) set(type, { plural: claim(type, 'list', plural === type.singular ? list : plural, list) })
+      if (!type.plural) patch(type, { plural: reserve(type, 'list', plural === type.singular ? list : plural, list) })
     }
   }
 }

@@ -1,26 +1,29 @@
+// The tables, columns and keys that the Prisma schema declares.
 import type { Declaration } from '../annotations/attach.ts'
-import type { Notes } from '../annotations/notes.ts'
+import type { DocComment } from '../annotations/doc-comment.ts'
+import { appendTo } from '../collections.ts'
 import type { PrismaField, PrismaIndex, PrismaKey, PrismaModel } from '../datamodel.ts'
-import { append, type ModelDraft, set } from '../draft.ts'
+import { type ModelDraft, patch } from '../draft.ts'
 import { isGenerator } from '../generators.ts'
 import type { SchemaStatement } from '../source/scan.ts'
-import type { Column, Scalar, Table, UniqueKey } from '../types.ts'
+import type { Column, Table, UniqueKey } from '../types.ts'
+import { builtInScalar } from '../value-types.ts'
 
 export function readTables(draft: ModelDraft): void {
   const { models, indexes } = draft.schema.datamodel
   const indexesOf = new Map<string, PrismaIndex[]>()
-  for (const index of indexes) if (index.type !== 'fulltext') append(indexesOf, index.model, index)
+  for (const index of indexes) if (index.type !== 'fulltext') appendTo(indexesOf, index.model, index)
   for (const model of models) draft.tables.set(model.name, readTable(draft, model, indexesOf.get(model.name) ?? []))
-  for (const [name, { block, notes, members }] of draft.declarations) {
+  for (const [name, { block, doc, members }] of draft.declarations) {
     if (block.keyword === 'enum' || draft.tables.has(name)) continue
-    for (const ignored of [notes, ...[...members.values()].map((member) => member.notes)])
-      refuseNotes(draft, name, ignored)
+    for (const ignored of [doc, ...[...members.values()].map((member) => member.doc)])
+      rejectAnnotations(draft, name, ignored)
   }
 }
 
-/** What is left out of the API can take no annotation, apart from one that agrees. */
-export function refuseNotes(draft: ModelDraft, subject: string, notes: Notes): void {
-  for (const annotation of notes.annotations)
+/** What is left out of the API can take no annotation but `hidden`. */
+export function rejectAnnotations(draft: ModelDraft, subject: string, doc: DocComment): void {
+  for (const annotation of doc.annotations)
     if (annotation.name !== 'hidden')
       draft.reject(annotation, `${subject} is not part of the API, so this has no effect.`, 'Remove the annotation.')
 }
@@ -41,15 +44,15 @@ function readTable(draft: ModelDraft, model: PrismaModel, indexes: readonly Pris
     key: [],
     uniques: [],
     indexes: [],
-    uncreatable: needsAbsentColumn(model, declaration),
+    uncreatable: hasUnwritableRequiredColumn(model, declaration),
     location: declaration.block.location,
   }
   const stored = model.fields.filter((field) => field.kind === 'scalar' || field.kind === 'enum')
-  set(table, { columns: stored.map((field) => readColumn(draft, table, field)) })
+  patch(table, { columns: stored.map((field) => readColumn(draft, table, field)) })
 
   const uniques = uniqueKeys(model, table)
   const key = uniques.find(({ columns }) => columns.every((column) => !column.nullable))
-  set(table, {
+  patch(table, {
     key: key?.columns ?? [],
     uniques: key ? [key, ...uniques.filter((other) => other !== key)] : uniques,
     indexes: indexes.map((index) => leadingColumns(table, index)).filter((columns) => columns.length > 0),
@@ -58,16 +61,16 @@ function readTable(draft: ModelDraft, model: PrismaModel, indexes: readonly Pris
 }
 
 function readColumn(draft: ModelDraft, table: Table, field: PrismaField): Column {
-  const shown = field.kind === 'enum' ? draft.enums.get(field.type) : undefined
+  const enumType = field.kind === 'enum' ? draft.enums.get(field.type) : undefined
   return {
     table,
     name: field.name,
     dbName: field.dbName ?? field.name,
     type: {
-      scalar: shown ? 'Enum' : (field.type as Scalar),
+      scalar: builtInScalar(field.type) ?? 'Enum',
       list: field.isList,
       native: field.nativeType ? { name: field.nativeType[0], args: [...field.nativeType[1]] } : undefined,
-      enum: shown,
+      enum: enumType,
     },
     nullable: !field.isRequired,
     default: field.hasDefaultValue ? readDefault(structuredClone(field.default)) : undefined,
@@ -76,10 +79,12 @@ function readColumn(draft: ModelDraft, table: Table, field: PrismaField): Column
   }
 }
 
-function readDefault(value: unknown): Column['default'] {
-  const isCall = typeof value === 'object' && value !== null && !Array.isArray(value)
-  return isCall ? { kind: 'function', ...(value as { name: string; args: unknown[] }) } : { kind: 'value', value }
-}
+/** Prisma gives a function such as `now()` as an object, and a constant as itself. */
+const isFunctionCall = (value: unknown): value is { name: string; args: unknown[] } =>
+  typeof value === 'object' && value !== null && 'name' in value && 'args' in value
+
+const readDefault = (value: unknown): Column['default'] =>
+  isFunctionCall(value) ? { kind: 'function', ...value } : { kind: 'value', value }
 
 function uniqueKeys(model: PrismaModel, table: Table): UniqueKey[] {
   const single = (field: PrismaField): PrismaKey => ({ name: null, fields: [field.name] })
@@ -112,16 +117,18 @@ function leadingColumns(table: Table, index: PrismaIndex): Column[] {
 
 /** Prisma Client runs no generator for a field that it ignores. */
 function hasDatabaseDefault({ tokens }: SchemaStatement): boolean {
-  const at = tokens.findIndex(({ text }) => text === '@default')
+  const defaultIndex = tokens.findIndex(({ text }) => text === '@default')
   return (
-    at >= 0 && !tokens.some(({ text }, place) => place > at && isGenerator(text) && tokens[place + 1]?.text === '(')
+    defaultIndex >= 0 &&
+    !tokens.some(({ text }, index) => index > defaultIndex && isGenerator(text) && tokens[index + 1]?.text === '(')
   )
 }
 
-function needsAbsentColumn(model: PrismaModel, { members }: Declaration): boolean {
+/** Whether an insert needs a value for a column that Prisma ignores or does not support. */
+function hasUnwritableRequiredColumn(model: PrismaModel, { members }: Declaration): boolean {
   const present = new Set(model.fields.filter((field) => field.kind !== 'unsupported').map((field) => field.name))
-  return [...members.values()].some(({ statement, place }) => {
-    if (place !== 'scalar' || present.has(statement.name) || hasDatabaseDefault(statement)) return false
+  return [...members.values()].some(({ statement, kind }) => {
+    if (kind !== 'scalar' || present.has(statement.name) || hasDatabaseDefault(statement)) return false
     const attributes = statement.tokens.findIndex((token) => token.text.startsWith('@'))
     const type = attributes < 0 ? statement.tokens : statement.tokens.slice(0, attributes)
     return !type.some(({ text }) => text === '?' || text === '[')

@@ -1,40 +1,45 @@
+// `validate`: conditions on a single value.
 import { Decimal } from 'decimal.js'
-import { type ModelDraft, set } from '../draft.ts'
-import { AnnotationError } from '../misfit.ts'
-import { describeType, label } from '../resolve.ts'
+import { AnnotationError } from '../annotations/error.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { fieldLabel } from '../resolve.ts'
 import type { Scalar, ScalarField, Validation } from '../types.ts'
-
-export const NUMBERS: readonly Scalar[] = ['Int', 'BigInt', 'Float', 'Decimal']
+import { describeType, NUMERIC_SCALARS } from '../value-types.ts'
 
 const APPLIES_TO: Record<keyof Validation, readonly Scalar[]> = {
-  min: [...NUMBERS, 'DateTime'],
-  max: [...NUMBERS, 'DateTime'],
+  min: [...NUMERIC_SCALARS, 'DateTime'],
+  max: [...NUMERIC_SCALARS, 'DateTime'],
   minLength: ['String', 'Bytes'],
   maxLength: ['String', 'Bytes'],
   pattern: ['String'],
   format: ['String'],
 }
 
+const isCondition = (key: string): key is keyof Validation => Object.hasOwn(APPLIES_TO, key)
+
 export function readValidations(draft: ModelDraft): void {
   draft.onScalars('validate', (field, { args }) => {
-    const given = Object.keys(args) as (keyof Validation)[]
+    const given = Object.keys(args).filter(isCondition)
     if (given.length === 0)
       throw new AnnotationError('it sets no condition.', `Give one of ${Object.keys(APPLIES_TO).join(', ')}.`)
     for (const key of given)
       if (field.type.enum || !APPLIES_TO[key].includes(field.type.scalar))
         throw new AnnotationError(
-          `"${key}" does not apply to ${label(field)}, which is ${describeType(field.type)}.`,
+          `"${key}" does not apply to ${fieldLabel(field)}, which is ${describeType(field.type)}.`,
           `It applies to ${APPLIES_TO[key].join(', ')}.`,
         )
-    const [min, max] = [args.min, args.max].map((bound) => (bound === undefined ? bound : magnitude(field, bound)))
+    const [min, max] = [args.min, args.max].map((bound) => (bound === undefined ? bound : boundValue(field, bound)))
     if (min && max && min.gt(max)) throw new AnnotationError('"min" is above "max".', 'Swap them.')
     if ((args.minLength ?? 0) > (args.maxLength ?? Number.POSITIVE_INFINITY))
       throw new AnnotationError('"minLength" is above "maxLength".', 'Swap them.')
-    set(field, { validation: { ...args, pattern: args.pattern === undefined ? undefined : compile(args.pattern) } })
+    patch(field, {
+      validation: { ...args, pattern: args.pattern === undefined ? undefined : compilePattern(args.pattern) },
+    })
   })
 }
 
-function magnitude(field: ScalarField, bound: number | string): Decimal {
+/** A bound as a number that can be compared: a date gives its milliseconds. */
+function boundValue(field: ScalarField, bound: number | string): Decimal {
   if (field.type.scalar === 'DateTime') {
     const instant = /^\d{4}-\d\d-\d\d/.test(String(bound)) ? Date.parse(String(bound)) : Number.NaN
     if (!Number.isNaN(instant)) return new Decimal(instant)
@@ -47,7 +52,7 @@ function magnitude(field: ScalarField, bound: number | string): Decimal {
   throw new AnnotationError(`${JSON.stringify(bound)} is not a number.`, 'Give a number.')
 }
 
-function compile(pattern: string): RegExp {
+function compilePattern(pattern: string): RegExp {
   try {
     return new RegExp(pattern, 'u')
   } catch {
@@ -56,6 +61,7 @@ function compile(pattern: string): RegExp {
   try {
     return new RegExp(pattern)
   } catch (error) {
-    throw new AnnotationError(`${(error as Error).message}.`, 'Give a JavaScript regular expression, without slashes.')
+    if (!(error instanceof Error)) throw error
+    throw new AnnotationError(`${error.message}.`, 'Give a JavaScript regular expression, without slashes.')
   }
 }

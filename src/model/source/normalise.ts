@@ -1,4 +1,4 @@
-// Rewrites what Prisma 5 and 6 accepted into what the installed Prisma does. No line changes its number.
+// Rewrites what Prisma 5 and 6 accepted into what the installed Prisma does. Line numbers stay the same.
 import { DEFAULT_PROVIDER } from '../providers.ts'
 import { previewFeatures, type SchemaFile } from './prisma.ts'
 import { type Block, hasToken, type ScannedFile, type SchemaStatement, type Token } from './scan.ts'
@@ -11,18 +11,18 @@ interface Edit {
 
 const CONNECTION_SETTINGS = new Set(['url', 'directUrl', 'shadowDatabaseUrl'])
 
-export function normalise(outlines: readonly ScannedFile[], provider?: string): SchemaFile[] {
-  const blocks = outlines.flatMap((outline) => outline.blocks)
-  const home = outlines.find((outline) => outline.blocks.some(isDatasource))
+export function normalise(files: readonly ScannedFile[], provider?: string): SchemaFile[] {
+  const blocks = files.flatMap((scanned) => scanned.blocks)
+  const withDatasource = files.find((scanned) => scanned.blocks.some(isDatasource))
   const features = JSON.stringify(neededFeatures(blocks))
   const additions = [
-    home ? '' : `\ndatasource db {\n  provider = ${JSON.stringify(provider ?? DEFAULT_PROVIDER)}\n}\n`,
+    withDatasource ? '' : `\ndatasource db {\n  provider = ${JSON.stringify(provider ?? DEFAULT_PROVIDER)}\n}\n`,
     `\ngenerator client {\n  provider = "prisma-client-js"\n  previewFeatures = ${features}\n}\n`,
   ]
-  return outlines.map((outline) => {
-    const edits = outline.blocks.flatMap((block) => editsOf(block, provider))
-    const text = applyEdits(outline.text, edits)
-    return [outline.file, outline === (home ?? outlines[0]) ? `${text}\n${additions.join('')}` : text]
+  return files.map((scanned) => {
+    const edits = scanned.blocks.flatMap((block) => editsOf(block, provider))
+    const text = applyEdits(scanned.text, edits)
+    return [scanned.file, scanned === (withDatasource ?? files[0]) ? `${text}\n${additions.join('')}` : text]
   })
 }
 
@@ -40,7 +40,7 @@ function editsOf(block: Block, provider?: string): Edit[] {
   })
 }
 
-/** A view once needed an `@id`, and now may have neither that nor an index. */
+/** Earlier versions of Prisma required an `@id` on a view. This one allows neither that nor an index. */
 function viewEdits(statement: SchemaStatement): Edit[] {
   if (statement.name === '@@index') return replace(statement.tokens, '')
   return statement.tokens.flatMap((token) => {
@@ -57,12 +57,12 @@ function replace(tokens: readonly Token[], text: string): Edit[] {
 
 function applyEdits(source: string, edits: readonly Edit[]): string {
   let result = ''
-  let done = 0
+  let copied = 0
   for (const { start, end, text } of edits) {
-    result += source.slice(done, start) + text + source.slice(start, end).replace(/[^\n]+/g, '')
-    done = end
+    result += source.slice(copied, start) + text + source.slice(start, end).replace(/[^\n]+/g, '')
+    copied = end
   }
-  return result + source.slice(done)
+  return result + source.slice(copied)
 }
 
 /** Only the features that the syntax in use asks for; the others would change how Prisma Client behaves. */
@@ -74,7 +74,8 @@ function neededFeatures(blocks: readonly Block[]): string[] {
       if (isDatasource(block) && statement.name === 'extensions') needed.add('postgresqlExtensions')
       if (hasToken(statement, '@shardKey') || statement.name === '@@shardKey') needed.add('shardKeys')
       const { tokens } = statement
-      if (tokens.some(({ text }, at) => text === 'where' && tokens[at + 1]?.text === ':')) needed.add('partialIndexes')
+      if (tokens.some(({ text }, index) => text === 'where' && tokens[index + 1]?.text === ':'))
+        needed.add('partialIndexes')
     }
   }
   return previewFeatures().filter((feature) => needed.has(feature))

@@ -1,4 +1,4 @@
-// Prisma's own parser and validator.
+// Calls Prisma's own parser and validator, which are compiled to WebAssembly.
 import wasm from '@prisma/prisma-schema-wasm'
 import type { Datamodel } from '../datamodel.ts'
 import type { Diagnostic } from '../types.ts'

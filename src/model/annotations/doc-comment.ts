@@ -1,16 +1,16 @@
-import type { Annotation, AnnotationName, Site } from './catalog.ts'
+import type { Annotation, AnnotationName, AnnotationSite } from './catalog.ts'
 
-/** What the comments say about one model, field, enum or enum value. */
-export class Notes {
-  static readonly NONE = new Notes([])
+/** The annotations and the description in the `///` comments of one model, field, enum or enum value. */
+export class DocComment {
+  static readonly NONE = new DocComment([])
 
   constructor(
-    readonly annotations: readonly Site[],
+    readonly annotations: readonly AnnotationSite[],
     readonly description?: string,
   ) {}
 
   all<N extends AnnotationName>(name: N): Annotation<N>[] {
-    return this.annotations.filter((annotation) => annotation.name === name) as Annotation<N>[]
+    return this.annotations.filter((annotation): annotation is Annotation<N> => annotation.name === name)
   }
 
   one<N extends AnnotationName>(name: N): Annotation<N> | undefined {

@@ -1,10 +1,11 @@
 // `rollup`, `values` and `fallback` name a field of other rows, which an `embed` may since have moved.
+// That field must have the same path in every member of the target.
 import type { ModelDraft } from '../draft.ts'
 import { pathOf, scalarAt } from '../paths.ts'
-import { label } from '../resolve.ts'
+import { fieldLabel } from '../resolve.ts'
 import type { Field, Navigation, ScalarField } from '../types.ts'
 
-export function checkSources(draft: ModelDraft): void {
+export function checkSourcePaths(draft: ModelDraft): void {
   const check = (
     name: 'rollup' | 'values' | 'fallback',
     field: Field,
@@ -13,14 +14,14 @@ export function checkSources(draft: ModelDraft): void {
   ): void => {
     if (!via || !source) return
     const path = pathOf(source)
-    const odd = via.target.members.find((member) => {
+    const mismatch = via.target.members.find((member) => {
       const found = scalarAt(member, path)
       return found?.kind !== 'scalar' || pathOf(found).length !== path.length
     })
-    if (odd)
+    if (mismatch)
       draft.reject(
-        { name, location: draft.notesOf(field).all(name)[0]?.location ?? field.location },
-        `${label(field)} reads ${source.owner.name}.${path.join('.')}, which ${odd.name} shows under another name.`,
+        { name, location: draft.docOf(field).all(name)[0]?.location ?? field.location },
+        `${fieldLabel(field)} reads ${source.owner.name}.${path.join('.')}, which ${mismatch.name} shows under another name.`,
         'Embed the field alike in each type, or in none.',
       )
   }

@@ -1,18 +1,21 @@
-// Text that was meant as an annotation. Passing over it as prose could expose what it was to protect.
+// Finds text that was meant as an annotation but is mistyped. Ignoring it could expose what it was meant to protect.
 import { distance } from 'fastest-levenshtein'
-import { nearest } from '../misfit.ts'
+import { nearestName } from '../suggestions.ts'
 import { ANNOTATION_NAMES } from './catalog.ts'
 
-/** A well-formed start. After a letter it is part of an email address. */
-export const MARK = /(?<![\p{L}\p{N}_@])@api\.(\w+)/gu
+/** `@api.name`, unless it follows a letter, as in an email address. */
+export const ANNOTATION_START = /(?<![\p{L}\p{N}_@])@api\.(\w+)/gu
 
-export interface Slip {
+export interface MalformedAnnotation {
   readonly offset: number
   readonly message: string
   readonly hint: string
 }
 
-/** Losing one of these exposes or destroys data, so looser spellings count; others might be another tool's. */
+/**
+ * Losing one of these exposes or destroys data, so they are matched more loosely.
+ * A near miss of any other name might belong to another tool.
+ */
 const PROTECTIVE = ['hidden', 'allow', 'readonly', 'immutable', 'softDelete', 'changeLog']
 
 const PATTERNS: readonly (readonly [RegExp, readonly string[]])[] = [
@@ -26,17 +29,17 @@ const PATTERNS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/[@＠](?:[api]{2,4}|\wpi|a\wi|ap\w|\wapi|api\w)\.(\w+)(?![\w-]|\.\w)/giu, PROTECTIVE],
 ]
 
-export function findSlips(prose: string): Slip[] {
-  const slips = new Map<number, Slip>()
+export function findMalformedAnnotations(prose: string): MalformedAnnotation[] {
+  const malformed = new Map<number, MalformedAnnotation>()
   for (const [pattern, names] of PATTERNS) {
     for (const { 0: found, 1: word = '', index } of prose.matchAll(pattern)) {
-      const name = nearest(word, names) ?? ''
+      const name = nearestName(word, names) ?? ''
       const end = index + found.length
       const tolerance = PROTECTIVE.includes(name) ? 1 : 0
-      if (slips.has(end) || distance(word.toLowerCase(), name.toLowerCase()) > tolerance) continue
+      if (malformed.has(end) || distance(word.toLowerCase(), name.toLowerCase()) > tolerance) continue
       const message = `"${found.replace(/\s+/g, ' ')}" looks like an annotation, but would have no effect.`
-      slips.set(end, { offset: index, message, hint: `Write @api.${name}, or reword the comment.` })
+      malformed.set(end, { offset: index, message, hint: `Write @api.${name}, or reword the comment.` })
     }
   }
-  return [...slips.values()]
+  return [...malformed.values()]
 }

@@ -1,26 +1,28 @@
 // Table per type: a subtype's key is a foreign key to its base's.
+// Finds that relation, which the API does not show, and puts the key's columns in the order of the base's.
+
+import { AnnotationError } from '../annotations/error.ts'
 import type { PrismaField } from '../datamodel.ts'
-import { type ModelDraft, set } from '../draft.ts'
-import { family } from '../lineage.ts'
-import { AnnotationError } from '../misfit.ts'
+import { type ModelDraft, patch } from '../draft.ts'
+import { basesFirst } from '../lineage.ts'
 import type { Column, Table } from '../types.ts'
 
-export function tieTables(draft: ModelDraft): void {
+export function findBaseRelations(draft: ModelDraft): void {
   const fieldsOf = new Map(draft.schema.datamodel.models.map((model) => [model.name, model.fields]))
   // From the root down, so that each key lines up with one that is already in the root's order.
-  for (const entity of draft.entities.filter((root) => !root.base).flatMap(family)) {
-    const annotation = draft.derivations.get(entity)
+  for (const entity of basesFirst(draft.entities)) {
+    const annotation = draft.subtypeAnnotations.get(entity)
     const { table, base } = entity
     if (annotation?.name !== 'base' || !base) continue
     draft.attempt(annotation, () => {
       for (const field of fieldsOf.get(table.name) ?? []) {
         const key = keyAlong(field, table, base.table)
         if (!key) continue
-        set(table, { key })
-        draft.ties.add(`${table.name}.${field.name}`)
+        patch(table, { key })
+        draft.baseRelations.add(`${table.name}.${field.name}`)
         for (const back of fieldsOf.get(base.table.name) ?? [])
           if (back.relationName === field.relationName && back.type === table.name)
-            draft.ties.add(`${base.table.name}.${back.name}`)
+            draft.baseRelations.add(`${base.table.name}.${back.name}`)
         return
       }
       const list = ({ key }: Table): string => key.map((column) => column.name).join(', ')
