@@ -1,5 +1,6 @@
 // What a database says about itself, in the same shape for every database.
 import type { ReferentialAction } from '../model/types.ts'
+import type { Queryable } from './queryable.ts'
 
 export interface Catalog {
   readonly tables: readonly DbTable[]
@@ -76,8 +77,8 @@ export interface DbForeignKey {
 /** A map key that identifies the object. */
 export const objectKey = ({ schema, name }: DbObject): string => `${schema ?? ''}\0${name}`
 
-/** Quotes a name as standard SQL does. Outside `db/`, use `IntrospectionBackend.quoteName`. */
-export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
+/** A quoted name, for a query that is built as text. */
+export const quoteName = ({ dialect }: Queryable, name: string): string => dialect.render(dialect.identifier(name)).text
 
 /** For messages: on one line, whatever the name holds. */
 export const objectLabel = ({ schema, name }: DbObject): string =>

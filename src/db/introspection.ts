@@ -8,7 +8,6 @@ export interface IntrospectionBackend {
 
   /** Two names mean the same table or column when this gives the same text for both. */
   comparableName(name: string): string
-  quoteName(name: string): string
   /** Undefined for a database whose tables are not grouped in schemas. */
   readonly schemas?: SchemaSupport
 

@@ -36,5 +36,5 @@ export const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean
   a.length === b.length && a.every((item) => b.includes(item))
 
 /** Pairs the items at equal indexes, as far as both lists go. */
-export const zip = <A, B extends object>(a: readonly A[], b: readonly B[]): [A, B][] =>
+export const zipShortest = <A, B extends object>(a: readonly A[], b: readonly B[]): [A, B][] =>
   a.flatMap((item, index): [A, B][] => (b[index] ? [[item, b[index]]] : []))

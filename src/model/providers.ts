@@ -16,7 +16,7 @@ const PRISMA_PROVIDERS: Readonly<Record<string, PrismaProvider>> = {
   sqlite: { maxNameLength: 10_000 },
 }
 
-export const DEFAULT_PROVIDER = Object.keys(PRISMA_PROVIDERS).find((name) => PRISMA_PROVIDERS[name]?.isDefault)
+export const ASSUMED_PROVIDER = Object.keys(PRISMA_PROVIDERS).find((name) => PRISMA_PROVIDERS[name]?.isDefault)
 
 export const maxNameLength = (provider: string): number =>
   PRISMA_PROVIDERS[provider]?.maxNameLength ?? Number.POSITIVE_INFINITY

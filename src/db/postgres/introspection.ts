@@ -1,5 +1,4 @@
 import type { Table } from '../../model/types.ts'
-import { quoted } from '../catalog.ts'
 import type { IntrospectionBackend } from '../introspection.ts'
 import type { Queryable } from '../queryable.ts'
 import { readPostgresCatalog } from './catalog.ts'
@@ -21,7 +20,6 @@ export const postgresIntrospection: IntrospectionBackend = {
   readCatalog: readPostgresCatalog,
 
   comparableName: (name) => name,
-  quoteName: quoted,
   schemas: { defaultName: 'public', resolve: resolveSchemas },
 
   columnType: postgresColumnType,

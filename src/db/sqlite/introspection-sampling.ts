@@ -1,6 +1,6 @@
 // SQLite stores any value in any column, so a sample of the rows decides a column's Prisma type.
 import type { Scalar } from '../../model/types.ts'
-import { type DbTable, quoted } from '../catalog.ts'
+import { type DbTable, quoteName } from '../catalog.ts'
 import type { TypedColumn } from '../introspection.ts'
 import type { Queryable } from '../queryable.ts'
 
@@ -48,9 +48,9 @@ export async function sampleColumnTypes(
 ): Promise<TypedColumn[]> {
   const uncertain = columns.filter(({ scalar }) => !scalar || scalar in VALUE_MISMATCH)
   if (uncertain.length === 0) return []
-  const names = uncertain.map(({ column }) => quoted(column.name))
-  const rows = `SELECT ${names} FROM ${quoted(table.name)} LIMIT ${SAMPLE_ROWS}`
-  const tests = uncertain.map(({ column, scalar }) => columnMismatch(scalar, quoted(column.name)))
+  const names = uncertain.map(({ column }) => quoteName(db, column.name))
+  const rows = `SELECT ${names} FROM ${quoteName(db, table.name)} LIMIT ${SAMPLE_ROWS}`
+  const tests = uncertain.map(({ column, scalar }) => columnMismatch(scalar, quoteName(db, column.name)))
   const [mismatches = []] = await db.query(`SELECT ${tests} FROM (${rows})`, [])
   const [classes = []] = await db.query(`SELECT ${names.map(storageClassesOf)} FROM (${rows})`, [])
   return uncertain.flatMap(({ column, scalar }, index) => {

@@ -1,4 +1,4 @@
-import { foldName, quoted } from '../catalog.ts'
+import { foldName } from '../catalog.ts'
 import type { IntrospectionBackend, ParsedDefault } from '../introspection.ts'
 import { parseSqlConstant } from '../introspection-constants.ts'
 import { readSqliteCatalog } from './catalog.ts'
@@ -21,7 +21,6 @@ export const sqliteIntrospection: IntrospectionBackend = {
   readCatalog: readSqliteCatalog,
 
   comparableName: foldName,
-  quoteName: quoted,
 
   columnType: sqliteColumnType,
   typeCompatibility: sqliteTypeCompatibility,

@@ -1,7 +1,7 @@
 import type { PlacedBox, Point } from './lay-out.ts'
 
 /** A line to draw, with the points that the layout leads it through. */
-export interface Edge {
+export interface LayoutEdge {
   readonly from: PlacedBox
   readonly between: readonly Point[]
   readonly to: PlacedBox
@@ -10,7 +10,7 @@ export interface Edge {
 }
 
 /** SVG paths. Lines that end on the same side of a box are spaced apart, and each ends straight, behind its arrowhead. */
-export function route(edges: readonly Edge[]): string[] {
+export function route(edges: readonly LayoutEdge[]): string[] {
   interface End {
     readonly box: PlacedBox
     readonly across: boolean

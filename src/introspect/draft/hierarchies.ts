@@ -1,7 +1,7 @@
 // Table-per-type inheritance, inferred only where the stored rows confirm it.
 
+import { quoteName } from '../../db/catalog.ts'
 import type { Queryable } from '../../db/queryable.ts'
-import { introspectionOf } from '../../db/read-catalog.ts'
 import { sameItems } from '../../model/collections.ts'
 import { commentsOf } from '../text/existing.ts'
 import {
@@ -64,10 +64,10 @@ const exists = async (db: Queryable, query: string): Promise<boolean> =>
   (await db.query(`${query} LIMIT 1`, [])).length > 0
 
 const columnOf = (db: Queryable, alias: string, field: DraftField | undefined): string =>
-  `${alias}.${introspectionOf(db).quoteName(field?.column.name ?? '')}`
+  `${alias}.${quoteName(db, field?.column.name ?? '')}`
 
 const tableOf = (db: Queryable, { table: { schema, name } }: DraftModel): string =>
-  (schema ? [schema, name] : [name]).map(introspectionOf(db).quoteName).join('.')
+  (schema ? [schema, name] : [name]).map((part) => quoteName(db, part)).join('.')
 
 /** Why the children may not be subtypes of `base`; undefined when nothing speaks against it. */
 async function findObjection(base: DraftModel, children: DraftRelation[], db: Queryable): Promise<string | undefined> {

@@ -1,5 +1,5 @@
 import { type DbForeignKey, objectKey, objectLabel } from '../../db/catalog.ts'
-import { sameItems, zip } from '../../model/collections.ts'
+import { sameItems, zipShortest } from '../../model/collections.ts'
 import { typeName } from '../text/document.ts'
 import { foreignKeyFields } from '../text/existing.ts'
 import { type DraftField, type DraftModel, type DraftRelation, type DraftSchema, uniqueKeys } from './types.ts'
@@ -12,7 +12,7 @@ const fieldsOf = (model: DraftModel, columns: readonly string[]): DraftField[] =
 const sameSequence = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index])
 
-const pairs = ({ fields, references }: Ends): [DraftField, DraftField][] => zip(fields, references)
+const pairs = ({ fields, references }: Ends): [DraftField, DraftField][] => zipShortest(fields, references)
 
 const typesDiffer = ([field, reference]: [DraftField, DraftField]): boolean =>
   field.type?.scalar !== reference.type?.scalar || field.enum?.name !== reference.enum?.name

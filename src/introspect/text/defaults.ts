@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util'
 import { parseInstant } from '../../db/instant.ts'
 import type { IntrospectionBackend, ParsedDefault } from '../../db/introspection.ts'
-import { canonicalJson, decodeJson } from '../../db/sqlite/codec.ts'
+import { ExactNumber, parseJson } from '../../db/json.ts'
+import { parseDecimal } from '../../db/values.ts'
 import { stringsIn } from '../../model/source/tokens.ts'
 import type { Scalar } from '../../model/types.ts'
 import type { DraftField } from '../draft/types.ts'
@@ -58,13 +60,33 @@ function constantIn(backend: IntrospectionBackend, attribute: string): string | 
   return parsed.kind === 'constant' ? parsed.text : undefined
 }
 
+/** Writes each number in one way, so that equal values are deeply equal. */
+function normaliseNumbers(value: unknown): unknown {
+  if (typeof value === 'number' || value instanceof ExactNumber) {
+    const text = typeof value === 'number' ? String(value) : value.text
+    return new ExactNumber(parseDecimal(text) ?? text)
+  }
+  if (Array.isArray(value)) return value.map(normaliseNumbers)
+  if (typeof value !== 'object' || value === null) return value
+  return new Map(Object.entries(value).map(([key, item]) => [key, normaliseNumbers(item)]))
+}
+
+/** Text that is not JSON is compared as a string. */
+function comparableJson(text: string): unknown {
+  try {
+    return normaliseNumbers(parseJson(text))
+  } catch {
+    return text
+  }
+}
+
 /** Whether two `@default(…)` attributes give the same Json value or instant, which a database may reformat. */
 export function isSameDefault(backend: IntrospectionBackend, type: string, one: string, other: string): boolean {
   const [first, second] = [one, other].map((attribute) => {
     const text = constantIn(backend, attribute)
     if (text === undefined) return undefined
     if (type === 'DateTime') return parseInstant(text)
-    return type === 'Json' ? canonicalJson(decodeJson(text) ?? text) : undefined
+    return type === 'Json' ? comparableJson(text) : undefined
   })
-  return first !== undefined && first === second
+  return first !== undefined && isDeepStrictEqual(first, second)
 }

@@ -1,6 +1,6 @@
 // The table that Prisma keeps for an implicit many-to-many relation.
 import { addEntity, addField, fieldBasics } from '../build.ts'
-import { zip } from '../collections.ts'
+import { zipShortest } from '../collections.ts'
 import { type ModelDraft, patch } from '../draft.ts'
 import { implicitTableName } from '../providers.ts'
 import { toGraphqlName } from '../spelling.ts'
@@ -34,7 +34,7 @@ export function addJoinTable(draft: ModelDraft, one: SchemaField, other: SchemaF
   draft.generated.push(dependent)
   draft.tables.set(`${name} ${model.table.name}`, table)
 
-  const columns = zip(sides, keyColumns).map(([side, { type }], index): Column => {
+  const columns = zipShortest(sides, keyColumns).map(([side, { type }], index): Column => {
     const { key } = side.model.table
     const letter = index === 0 ? 'A' : 'B'
     const column = { table, name: letter, dbName: letter, type, nullable: false, updatedAt: false, location }

@@ -2,7 +2,7 @@
 import type { Annotation } from '../annotations/catalog.ts'
 import { AnnotationError } from '../annotations/error.ts'
 import { addNavigation, addUnion } from '../build.ts'
-import { zip } from '../collections.ts'
+import { zipShortest } from '../collections.ts'
 import type { ModelDraft } from '../draft.ts'
 import { commonBase, topmost } from '../lineage.ts'
 import { scalarNamed, subtypesNamed, typeNamed } from '../resolve.ts'
@@ -93,7 +93,7 @@ function checkColumnTypes(columns: readonly Column[], key: readonly Column[], ta
       `Name a field for each of ${key.map((column) => column.name).join(', ')}.`,
     )
   const kind = (type: ValueType): string => describeType(type).replace(/^BigInt$/, 'Int')
-  for (const [column, part] of zip(columns, key)) {
+  for (const [column, part] of zipShortest(columns, key)) {
     // One text column can point at keys of several types.
     const isIntegerAsText = kind(column.type) === 'String' && kind(part.type) === 'Int'
     if (kind(column.type) !== kind(part.type) && !isIntegerAsText)

@@ -1,5 +1,5 @@
 // Rewrites what Prisma 5 and 6 accepted into what the installed Prisma does. Line numbers stay the same.
-import { DEFAULT_PROVIDER } from '../providers.ts'
+import { ASSUMED_PROVIDER } from '../providers.ts'
 import { previewFeatures, type SchemaFile } from './prisma.ts'
 import { type Block, hasToken, type ScannedFile, type SchemaStatement, type Token } from './scan.ts'
 
@@ -16,7 +16,7 @@ export function normalise(files: readonly ScannedFile[], provider?: string): Sch
   const withDatasource = files.find((scanned) => scanned.blocks.some(isDatasource))
   const features = JSON.stringify(neededFeatures(blocks))
   const additions = [
-    withDatasource ? '' : `\ndatasource db {\n  provider = ${JSON.stringify(provider ?? DEFAULT_PROVIDER)}\n}\n`,
+    withDatasource ? '' : `\ndatasource db {\n  provider = ${JSON.stringify(provider ?? ASSUMED_PROVIDER)}\n}\n`,
     `\ngenerator client {\n  provider = "prisma-client-js"\n  previewFeatures = ${features}\n}\n`,
   ]
   return files.map((scanned) => {
