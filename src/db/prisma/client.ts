@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
-import type { CompilerWasmLoadingConfig } from '@prisma/client-common'
+import type { GetPrismaClientConfig } from '@prisma/client/runtime/client'
 import type { SqlDriverAdapterFactory } from '@prisma/driver-adapter-utils'
 import type { Model } from '../../model/types.ts'
 import type { Backend } from '../backend.ts'
@@ -91,7 +91,7 @@ function keepBatchesInTransaction(prototype: PrismaClient): void {
   }
 }
 
-function queryCompiler(name: string): CompilerWasmLoadingConfig {
+function queryCompiler(name: string): GetPrismaClientConfig['compilerWasm'] {
   const stem = `@prisma/client/runtime/query_compiler_fast_bg.${name}`
   return {
     importName: './query_compiler_fast_bg.js',

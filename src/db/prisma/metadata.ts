@@ -1,5 +1,5 @@
 // What `prisma generate` would write into a client, worked out in memory.
-import type { GetPrismaClientConfig } from '@prisma/client-common'
+import type { GetPrismaClientConfig } from '@prisma/client/runtime/client'
 import { buildAndSerializeParamGraph } from '@prisma/param-graph-builder'
 import wasm from '@prisma/prisma-schema-wasm'
 

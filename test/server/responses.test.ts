@@ -1,0 +1,28 @@
+import { describe, expect, it } from 'vitest'
+import { useGateway } from '../support/index.ts'
+
+describe('a response', () => {
+  const api = useGateway({
+    dialect: 'sqlite',
+    schema: 'model Note {\n  id Int @id\n}',
+    explain: false,
+    extend(builder) {
+      builder.queryField('slow', (t) => t.int({ resolve: async () => 1 }))
+      builder.queryField('quick', (t) => t.int({ resolve: () => 2 }))
+    },
+  })
+  const post = (accept: string) =>
+    api.gateway.fetch('http://localhost/graphql', {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', accept },
+      body: JSON.stringify({ query: '{ slow quick }' }),
+    })
+
+  it('has its fields in the order of the query, whichever resolves first', async () => {
+    expect(await (await post('application/json')).text()).toBe('{"data":{"slow":1,"quick":2}}')
+  })
+
+  it('can be cancelled before its event stream is read', async () => {
+    await expect((await post('text/event-stream')).body?.cancel()).resolves.toBeUndefined()
+  })
+})
