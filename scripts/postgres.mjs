@@ -1,5 +1,5 @@
 // A throwaway PostgreSQL server.
-import { execFile, execFileSync } from 'node:child_process'
+import { execFile, execFileSync, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import net from 'node:net'
 import os from 'node:os'
@@ -91,10 +91,20 @@ export async function startPostgres({ settings = {}, standbyOf } = {}) {
     /** `immediate` is a crash. */
     stop: (mode = 'fast') => control('-m', mode, 'stop'),
     async remove() {
+      process.off('exit', removeOnExit)
       await server.stop('immediate').catch(() => {})
       fs.rmSync(folder, { recursive: true, force: true })
     },
   }
+  // The server is a daemon, and an interrupted test run exits without calling `remove`.
+  function removeOnExit() {
+    spawnSync(path.join(bin, 'pg_ctl'), ['-D', data, '-s', '-w', '-m', 'immediate', 'stop'], {
+      ...account,
+      cwd: folder,
+    })
+    fs.rmSync(folder, { recursive: true, force: true })
+  }
+  process.once('exit', removeOnExit)
   await server.start()
   return server
 }

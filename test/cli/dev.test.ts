@@ -49,9 +49,9 @@ it('dev has GraphiQL, the diagram and explain, allows localhost origins, and fol
   expect(server.output.stderr).toContain(diagram)
   expect((await send(diagram, { headers: { host: 'example.com' } })).status).toBe(403)
 
-  const admits = async (origin) =>
+  const allows = async (origin) =>
     (await server.request('{ __typename }', { headers: { origin } })).headers.has('access-control-allow-origin')
-  expect([await admits('http://localhost:5173'), await admits('https://example.com')]).toEqual([true, false])
+  expect([await allows('http://localhost:5173'), await allows('https://example.com')]).toEqual([true, false])
 
   expect((await send(diagram)).text.includes('Bookcase')).toBe(false)
   await after(server, () => folder.write('models/cases.prisma', 'model Bookcase {\n  id Int @id\n}'))

@@ -194,13 +194,13 @@ describe.each(dialects)('change events on %s', (dialect) => {
 
   test('a client that keeps its last cursor receives each event once', async () => {
     const all = (await api.data('{ changes { cursor } }')).changes
-    const walked = []
-    for (let page = [{}]; page.length > 0; walked.push(...page)) {
-      const variables = { after: walked.at(-1)?.cursor }
+    const paged = []
+    for (let page = [{}]; page.length > 0; paged.push(...page)) {
+      const variables = { after: paged.at(-1)?.cursor }
       page = (await api.data('query ($after: String) { changes(after: $after, first: 4) { cursor } }', { variables }))
         .changes
     }
-    expect(walked).toEqual(all)
+    expect(paged).toEqual(all)
     expect(all.length).toBeGreaterThan(20)
     expect(all.at(-1).cursor).toBe(await latestCursor(api))
   })

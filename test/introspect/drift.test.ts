@@ -83,11 +83,11 @@ describe.each(dialects)('drift on %s', (dialect) => {
     const db = await database(dialect, `CREATE TABLE t (id integer, ${columns})`)
     const model = modelOf(dialect, `model t {\n id Int @id\n${fields(cases.map(([type]) => `${type}`))}\n}`)
     const { errors, warnings } = await reading(db, (driver) => findDrift(model, driver))
-    const verdicts = cases.map(([type, declared], index) => {
+    const results = cases.map(([type, declared], index) => {
       const names = ({ message }: { message: string }) => message.startsWith(`t.c${index} is ${type}, but`)
       return [type, declared, errors.some(names) ? 'error' : warnings.some(names) ? 'warning' : 'fine']
     })
-    expect(verdicts).toEqual(cases)
+    expect(results).toEqual(cases)
     expect(errors[0]?.hint).toBe('Declare it as String, or migrate the column.')
   })
 

@@ -55,11 +55,13 @@ describe.each(dialects)('computed fields and custom queries on %s', (dialect) =>
 
   it('takes any object with a key as a row', async () => {
     expect(
-      await api.data('{ keysOnly { name } someHomes { size } sights { ... on Cat { spent } ... on Weather { sky } } }'),
+      await api.data(
+        '{ keysOnly { name } someHomes { size } attractions { ... on Cat { spent } ... on Weather { sky } } }',
+      ),
     ).toEqual({
       keysOnly: [{ name: 'Kit' }, { name: 'Tom' }, { name: 'Kit' }],
       someHomes: [{ size: 50 }, { size: 4 }],
-      sights: [{ sky: 'blue' }, { spent: 0 }],
+      attractions: [{ sky: 'blue' }, { spent: 0 }],
     })
     expect(await api.error('{ keyless { name } }')).toMatchObject({
       message: expect.stringContaining('Cat without id'),

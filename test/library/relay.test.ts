@@ -33,13 +33,13 @@ describe("Relay's compiler, with the manual's configuration and fragment", () =>
       '{ parties(orderBy: { consignments: { _count: DESC } }, first: 1) { nodeId consignments { nodeId } } }',
     )
     const [{ nodeId, consignments }] = parties
-    const walked = []
+    const paged = []
     for (let page = { hasNextPage: true, endCursor: null }; page.hasNextPage; ) {
       const { node } = await api.data(query, { variables: { nodeId, count: 2, cursor: page.endCursor } })
-      walked.push(...node.consignmentsConnection.edges.map((edge) => ({ nodeId: edge.node.nodeId })))
+      paged.push(...node.consignmentsConnection.edges.map((edge) => ({ nodeId: edge.node.nodeId })))
       page = node.consignmentsConnection.pageInfo
     }
-    expect(walked.length).toBeGreaterThan(2)
-    expect(walked).toEqual(consignments)
+    expect(paged.length).toBeGreaterThan(2)
+    expect(paged).toEqual(consignments)
   })
 })

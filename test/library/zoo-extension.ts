@@ -51,7 +51,7 @@ function queries(builder) {
     fields: (t) => ({ name: t.exposeString('name'), keeper: t.relation('keeper') }),
   })
   const Weather = builder.objectRef('Weather').implement({ fields: (t) => ({ sky: t.exposeString('sky') }) })
-  const Sight = builder.unionType('Sight', {
+  const Attraction = builder.unionType('Attraction', {
     types: [Weather, 'Cat'],
     resolveType: (it) => (it.sky ? 'Weather' : 'Cat'),
   })
@@ -79,7 +79,7 @@ function queries(builder) {
       type: ['Home'],
       resolve: () => ['Pond', 'Cage'].map((__typename) => ({ __typename, id: 1 })),
     }),
-    sights: t.field({ type: [Sight], resolve: () => [{ sky: 'blue' }, { __typename: 'Cat', id: 1 }] }),
+    attractions: t.field({ type: [Attraction], resolve: () => [{ sky: 'blue' }, { __typename: 'Cat', id: 1 }] }),
     keyless: t.field({ type: 'Cat', resolve: () => ({ name: 'Tom' }) }),
     whoAmI: t.string({ resolve: (_root, _args, { claims }) => claims?.sub }),
   }))

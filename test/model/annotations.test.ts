@@ -26,7 +26,7 @@ describe('comments', () => {
     'model A { id Int @id; pin String /// @api.hidden; n Int }',
     'model A { id Int @id; /// The code. @api.hidden; // why; pin String; n Int }',
     'model A { id Int @id; /// @api.readonly @api.hidden(); pin String @default("// }"); n Int }',
-  ])('reach their field in %s', (schema) => {
+  ])('attach to their field in %s', (schema) => {
     expect(shown(compile(schema), 'A')).toBe('id n')
   })
 

@@ -185,7 +185,7 @@ describe('interfaces', () => {
     expect(names(entity(model, 'Pet').supertypes)).toEqual(['Animal'])
   })
 
-  it("reach a member's subtypes", () => {
+  it("include a member's subtypes", () => {
     const fleet = compile(vehicle(`${CAR} @api.implements(Asset)`))
     expect(names(entity(fleet, 'Asset').members)).toEqual(['Vehicle'])
     expect(names(entity(fleet, 'Asset').leaves)).toEqual(['Car', 'PlainVehicle'])

@@ -10,7 +10,7 @@ const order = ({ model = '', fields = '', list = '', line = '', back = '' }) => 
 const field = (annotation: string, declaration: string) => order({ fields: `/// ${annotation}; ${declaration}` })
 
 describe('rules for writes', () => {
-  it('reach every subtype, and make the fields that Heirloom keeps read-only', () => {
+  it('apply to every subtype, and make the fields that Heirloom keeps read-only', () => {
     const model = compile(
       order({
         model: '@api.check({ id: { gt: 0 } }, message: "positive") @api.immutable @api.readonly',

@@ -86,6 +86,10 @@ export async function startGateway({ dialect, schema, ddl, seed, db: given, via 
 export function useGateway(setup: Setup): Api {
   const api = {} as Api
   beforeAll(async () => void Object.assign(api, await startGateway(setup)))
-  afterAll(() => api.close?.())
+  afterAll(async () => {
+    await api.close?.()
+    // The worker keeps its test files loaded, and through this object each gateway's schema and caches.
+    for (const key of Object.keys(api)) delete api[key]
+  })
   return api
 }

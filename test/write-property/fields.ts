@@ -59,11 +59,11 @@ export function randomField(chance, layout, library, newCode) {
           })),
     delete: () => withRow(() => ({})),
     restore() {
-      const marked = library
+      const softDeleted = library
         .all('Step')
         .concat(library.all('Item'))
         .filter(({ gone }) => gone)
-      const row = inputs.take(marked)
+      const row = inputs.take(softDeleted)
       return row && { as: row.type, by: inputs.keyOf(row.type, row) }
     },
     convert: () =>
