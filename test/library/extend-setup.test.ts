@@ -26,10 +26,10 @@ describe('an extension under a prefix', () => {
   it('works unchanged', async () => {
     expect(
       await api.data(
-        '{ zooSights { __typename } zooSomeHomes { __typename roomy } zooPortraits { __typename keeper { heads } } }',
+        '{ zooAttractions { __typename } zooSomeHomes { __typename roomy } zooPortraits { __typename keeper { heads } } }',
       ),
     ).toEqual({
-      zooSights: [{ __typename: 'ZooWeather' }, { __typename: 'ZooCat' }],
+      zooAttractions: [{ __typename: 'ZooWeather' }, { __typename: 'ZooCat' }],
       zooSomeHomes: [
         { __typename: 'ZooPond', roomy: true },
         { __typename: 'ZooCage', roomy: false },
