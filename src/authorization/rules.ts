@@ -4,7 +4,7 @@ import type { Dialect } from '../db/dialect.ts'
 import { type Bindings, or, type Sql, TRUE } from '../db/sql.ts'
 import { itemType } from '../db/values.ts'
 import { ApiError } from '../model/errors.ts'
-import type { AccessAction, AccessRule, Field, Model } from '../model/types.ts'
+import type { AccessAction, AccessRule, Entity, Field, Model } from '../model/types.ts'
 import type { Authorizer } from '../sql/compile-context.ts'
 import { type ParsedFilter, parseAnnotation } from '../sql/filter/annotations.ts'
 import { hasRole } from '../sql/filter/claims.ts'
@@ -30,6 +30,20 @@ export function allowsField(row: Row, field: Field, operation: AccessAction): Sq
   return unguarded ? TRUE : anyRule(rules, row)
 }
 
+/** On which rows of a type the caller's rules allow the operation, as far as that can be told with no statement. */
+export function callerAccess(
+  target: { readonly model: Model; readonly dialect: Dialect },
+  { claims, now }: Pick<Bindings, 'claims' | 'now'>,
+  leaf: Entity,
+  operation: AccessAction,
+): 'all' | 'some' | 'none' {
+  if (!target.model.guarded || leaf.table.kind === 'implicit') return 'all'
+  const applicable = leaf.access[operation].filter((rule) =>
+    appliesTo(rule, target, { values: [], parents: [], claims, now }),
+  )
+  return applicable.length === 0 ? 'none' : applicable.some((rule) => !rule.where) ? 'all' : 'some'
+}
+
 /** One of the rules holds for the row. `rewrite` may replace each rule's filter before it is compiled. */
 export function anyRule(rules: readonly AccessRule[], row: Row, rewrite = (where: Condition) => where): Sql {
   const { model, dialect } = row.compiler
@@ -47,7 +61,7 @@ export function anyRule(rules: readonly AccessRule[], row: Row, rewrite = (where
 const filterOf = (model: Model, rule: AccessRule): ParsedFilter => parseAnnotation(model, rule.owner, rule.where)
 
 /** The parts of a rule that need no row: the caller's role, and that they have each claim that it uses. */
-export function appliesTo(
+function appliesTo(
   rule: AccessRule,
   { model, dialect }: { model: Model; dialect: Dialect },
   bindings: Bindings,

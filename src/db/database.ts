@@ -7,19 +7,16 @@ import type { BeginOptions, Driver, DriverOptions, DriverTransaction } from './d
 import { timeLimitError } from './errors.ts'
 import { Adapter, apiErrorCause, type OnSavepoint, type OnStatement } from './prisma/adapter.ts'
 import { LazyClient, type PrismaClient } from './prisma/client.ts'
-import type { Cells, Deadline, Queryable } from './queryable.ts'
+import { type BoundStatement, type Cells, type Deadline, millisecondsSince, type Queryable } from './queryable.ts'
 import { pingWithTimeout, Replica } from './replicas.ts'
+import type { TraitsByTable } from './table-traits.ts'
+import { Transaction } from './transaction.ts'
 import { Watchdog } from './watchdog.ts'
 
 export type { PrismaClient }
 
-/** `prisma` and `query` share one connection, and each sees what the other wrote. */
-export interface Transaction extends Queryable {
-  readonly prisma: PrismaClient
-}
-
 export interface TransactionOptions extends BeginOptions {
-  /** Called for Prisma Client's statements only. The caller records those that it gives to `query`. */
+  /** Called for Prisma Client's statements and for those that travel with the commit. The caller records those that it gives to `query`. */
   readonly onStatement?: OnStatement
   readonly onSavepoint?: OnSavepoint
 }
@@ -46,6 +43,7 @@ export class Database implements Queryable {
     model: Model,
     private readonly driver: Driver,
     private readonly replicas: readonly Replica[],
+    readonly traits: TraitsByTable,
   ) {
     this.dialect = driver.dialect
     this.adapter = new Adapter(backendOf(dataSource).prisma, dataSource, driver)
@@ -69,24 +67,30 @@ export class Database implements Queryable {
 
   /** Commits when `work` returns, and rolls back when it throws or the deadline passes. `work` may run twice. */
   async transaction<T>(work: (transaction: Transaction) => Promise<T>, options: TransactionOptions = {}): Promise<T> {
-    await this.client.load()
     for (let retried = false; ; retried = true) {
-      const transaction = await this.driver.begin(options)
+      const connection = await this.driver.begin(options)
+      const transaction = new Transaction(connection, (use) => this.joinPrisma(connection, options, use))
       try {
-        const result = await this.watchdog.race(
-          this.runWithPrisma(transaction, work, options),
-          options.deadline,
-          () => {
-            throw timeLimitError()
-          },
-        )
-        await transaction.commit()
+        const result = await this.watchdog.race(work(transaction), options.deadline, () => {
+          throw timeLimitError()
+        })
+        await transaction.releasePrisma()
+        await commit(connection, transaction.lastStatements, options.onStatement)
         return result
       } catch (error) {
-        await transaction.rollback()
-        if (retried || !transaction.stale) throw apiErrorCause(error) ?? error
+        await Promise.all([connection.rollback(), transaction.releasePrisma()])
+        if (retried || !connection.stale) throw apiErrorCause(error) ?? error
       }
     }
+  }
+
+  autocommit(statement: BoundStatement, deadline?: Deadline): Promise<Cells[]> {
+    return this.driver.autocommit(statement, deadline)
+  }
+
+  /** Builds Prisma Client, on another thread where that would hold up this one. */
+  loadPrisma(): Promise<void> {
+    return this.client.load()
   }
 
   listen(channel: string, onNotify: (payload?: string) => void): () => void {
@@ -102,18 +106,29 @@ export class Database implements Queryable {
     await Promise.all([this.driver, ...this.replicas.map(({ driver }) => driver)].map((driver) => driver.close()))
   }
 
-  private runWithPrisma<T>(
-    transaction: DriverTransaction,
-    work: (transaction: Transaction) => Promise<T>,
+  private async joinPrisma(
+    connection: DriverTransaction,
     { onStatement, onSavepoint }: TransactionOptions,
-  ): Promise<T> {
-    return this.adapter.shareTransaction({ connection: transaction, onStatement, onSavepoint }, (statement) =>
+    use: (prisma: PrismaClient) => Promise<void>,
+  ): Promise<void> {
+    await this.client.load()
+    await this.adapter.shareTransaction({ connection, onStatement, onSavepoint }, (statement) =>
       this.prisma.$transaction(async (prisma: PrismaClient) => {
         await prisma.$executeRawUnsafe(statement)
-        return work({ prisma, dialect: this.dialect, query: transaction.query.bind(transaction) })
+        await use(prisma)
       }, NO_TIMEOUT),
     )
   }
+}
+
+async function commit(
+  connection: DriverTransaction,
+  last: readonly BoundStatement[],
+  onStatement?: OnStatement,
+): Promise<void> {
+  const start = performance.now()
+  await connection.commit(last)
+  for (const { text } of last) onStatement?.({ sql: text, ms: millisecondsSince(start), rows: 0 })
 }
 
 /** Connects, or says in a `SetupError` why it cannot. It never creates a database. */
@@ -124,6 +139,7 @@ export async function openDatabase(dataSource: DataSource, model: Model, options
   const configured = (options.replicas ?? []).map((source) => ({ source, support: replicaSupport(source, dataSource) }))
   const primary = await openDriver(dataSource)
   await primary.adaptTo?.(model)
+  const traits = await primary.dialect.writing.readTraits(primary, model.tables)
   const replicas = await Promise.all(
     configured.map(async ({ source, support }) => {
       const driver = await support.createDriver(source, dataSource)
@@ -132,7 +148,7 @@ export async function openDatabase(dataSource: DataSource, model: Model, options
       return replica
     }),
   )
-  return new Database(dataSource, model, primary, replicas)
+  return new Database(dataSource, model, primary, replicas, traits)
 }
 
 function replicaSupport(replica: DataSource, primary: DataSource): ReplicaSupport {

@@ -1,8 +1,9 @@
 import type { Table, ValueType } from '../model/types.ts'
+import type { Provider } from './backend.ts'
 import type { Cells } from './queryable.ts'
 import { EMPTY, join, type Operand, raw, type Sql, type Statement, sql } from './sql.ts'
 import { type Decoder, scalarType } from './values.ts'
-import type { Writing } from './writing.ts'
+import type { WriteDialect } from './writing.ts'
 
 /** Rows of values, passed in at most one parameter for each column, so that any number of them can be bound. */
 export interface ValueRows {
@@ -60,8 +61,8 @@ export type JsonKind = 'String' | 'Float'
  * - *output*, for the select list, whose cells `decoder` then reads.
  */
 export interface Dialect {
-  readonly name: 'postgresql' | 'sqlite'
-  readonly writing: Writing
+  readonly name: Provider
+  readonly writing: WriteDialect
   readonly limits: DialectLimits
   /** The statement's text, with this database's placeholders, and its parameters. */
   render(query: Sql): Statement

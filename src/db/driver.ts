@@ -1,7 +1,7 @@
 import type { Model } from '../model/types.ts'
 import type { DataSource } from './backend.ts'
 import { cannotOpen } from './errors.ts'
-import type { Deadline, Queryable } from './queryable.ts'
+import type { BoundStatement, Cells, Deadline, Queryable } from './queryable.ts'
 
 export type Isolation = 'READ UNCOMMITTED' | 'READ COMMITTED' | 'REPEATABLE READ' | 'SERIALIZABLE'
 
@@ -26,8 +26,11 @@ export interface DriverQueryable extends Queryable {
 export interface DriverTransaction extends DriverQueryable {
   /** It failed only because a prepared statement had gone out of date, so a second try will do. */
   readonly stale: boolean
-  /** Either ends the transaction and frees its connection; `rollback` never throws, and may follow `commit`. */
-  commit(): Promise<void>
+  /**
+   * Either ends the transaction and frees its connection; `rollback` never throws, and may follow `commit`. The `last`
+   * statements run first, in the same round trip.
+   */
+  commit(last?: readonly BoundStatement[]): Promise<void>
   rollback(): Promise<void>
 }
 
@@ -37,6 +40,11 @@ export interface Driver extends DriverQueryable {
   /** Runs a trivial statement, which fails if the database cannot be read. */
   ping(deadline?: Deadline): Promise<void>
   begin(options: BeginOptions): Promise<DriverTransaction>
+  /**
+   * Runs a write as a transaction of its own. Unlike `query`, it waits for the outcome also past the deadline, so that
+   * an error means that nothing was stored, or says that this is not known.
+   */
+  autocommit(statement: BoundStatement, deadline?: Deadline): Promise<Cells[]>
   /**
    * Calls `onNotify` for each notification on the channel, and with no payload whenever one may have been missed.
    * SQLite has no notifications, and calls it after each of this driver's commits. Behind a connection pooler it is

@@ -1,7 +1,9 @@
 // The errors that every driver reports in the same way.
+
 import { ApiError, SetupError } from '../model/errors.ts'
 import type { DataSource } from './backend.ts'
 import type { Deadline } from './queryable.ts'
+import type { DatabaseRefusal } from './writing.ts'
 
 /** `cause` is for the log and for start-up messages; a client never sees it. */
 export function unavailable(cause: unknown, message = 'The database is unavailable. Try again shortly.'): ApiError {
@@ -55,4 +57,12 @@ export function describeCause(error: unknown): string {
   // Node tries each address of a host name, and reports them together under an empty message.
   if (cause instanceof AggregateError) return describeCause(cause.errors.at(-1))
   return cause instanceof Error ? cause.message : String(cause)
+}
+
+/** For the refusals that any statement can meet, whether it reads or writes. */
+export function accessRefusal(refusal: DatabaseRefusal | undefined): ApiError | undefined {
+  if (refusal?.kind === 'permission')
+    return new ApiError('FORBIDDEN', 'A privilege or policy of the database refuses this.')
+  if (refusal?.kind !== 'lockUnavailable') return undefined
+  return unavailable(undefined, 'Another transaction holds a lock that this needs. Try again shortly.')
 }

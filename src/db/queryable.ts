@@ -17,8 +17,16 @@ export interface Budget {
   bytes: number
 }
 
+export interface BoundStatement {
+  readonly text: string
+  readonly params: readonly unknown[]
+}
+
 export interface Queryable {
   readonly dialect: Dialect
   /** Runs `text` as a prepared statement. A database that is down gives `UNAVAILABLE`, a late one `LIMIT_EXCEEDED`. */
   query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]>
 }
+
+/** For a statement's record, to the microsecond. */
+export const millisecondsSince = (start: number): number => Math.round((performance.now() - start) * 1000) / 1000

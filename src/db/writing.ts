@@ -1,32 +1,88 @@
-import type { Column, ValueType } from '../model/types.ts'
-import type { Sql } from './sql.ts'
+import type { Column, Table, ValueType } from '../model/types.ts'
+import type { Queryable } from './queryable.ts'
+import type { Operand, Sql } from './sql.ts'
+import type { TraitsByTable } from './table-traits.ts'
 
-/** `share` keeps a row from being deleted, `update` from being changed, and `delete` from being pointed at. */
-export type Lock = 'share' | 'update' | 'delete'
+/** `share` keeps a row from being deleted, `update` from being changed, and `delete` from being referenced too. */
+export type RowLock = 'share' | 'update' | 'delete'
 
-/** How a column's value gets into `Dialect.rows`, and out of it in the form that the column stores. */
-export interface Carrier {
+/** How a column's value travels as a parameter, and gets into the form that the column stores. */
+export interface StoredParameter {
   readonly type: ValueType
-  carry(value: unknown): unknown
-  stored(carried: Sql): Sql
+  encode(value: unknown): unknown
+  toStored(parameter: Sql): Sql
 }
 
-/** What the two databases do differently when writing. */
-export interface Writing {
-  /** There is no need for locks, since one transaction writes at a time. */
+/** Why the database refused a statement. Names are the database's own, and are there where it gave them. */
+export interface DatabaseRefusal {
+  readonly kind:
+    | 'deadlock'
+    | 'lockUnavailable'
+    | 'permission'
+    | 'unique'
+    | 'foreignKey'
+    | 'notNull'
+    | 'check'
+    | 'invalidValue'
+    | 'raised'
+  /** For `raised`: what the trigger said. */
+  readonly message?: string
+  readonly table?: string
+  readonly columns?: readonly string[]
+  readonly constraint?: string
+}
+
+export interface UpdateParts {
+  readonly table: Sql
+  readonly alias: Sql
+  readonly assignments: Sql
+  /** A table of new values to join, if they are not plain parameters. */
+  readonly from?: Sql
+  readonly where: Sql
+}
+
+/** What databases do differently when writing. */
+export interface WriteDialect {
+  /** One transaction writes at a time, in this process. So rows need no locks, and a statement is no round trip. */
   readonly singleWriter: boolean
-  /** One instant can be stored in several ways, which the database's own constraints take for different values. */
-  readonly spellsDatesFreely: boolean
-  lock(lock: Lock, alias: Sql): Sql
-  /** A statement that waits until no other transaction has that name's turn, and wakes the channel on commit. */
-  takeTurn?(name: Sql, channel: Sql): Sql
-  /** A statement that holds each name in its one parameter, a list, until the transaction ends. */
-  readonly lockNames?: string
-  carrier(type: ValueType): Carrier
-  /** What keeps the column from holding the value exactly, as the end of a sentence about it. */
-  misfit(type: ValueType, value: unknown): string | undefined
+  /** One instant can be stored in several forms, which the database's own constraints take for different values. */
+  readonly hasSeveralDateForms: boolean
+  /** `RESTRICT` is checked after each row, and not at the end of the statement. */
+  readonly restrictsRowByRow: boolean
+
+  readTraits(db: Queryable, tables: readonly Table[]): Promise<TraitsByTable>
+  /** Undefined for an error that is no refusal, such as a lost connection. */
+  refusalOf(error: unknown): DatabaseRefusal | undefined
+
+  /** The end of a `SELECT` that locks the rows of `alias`. Without `wait`, it fails where one is locked already. */
+  lockClause(lock: RowLock, alias: Sql, wait: boolean): Sql
+  /** A statement that holds each of the names, in order, until the transaction ends. Absent with a single writer. */
+  lockNames?(names: Operand<readonly string[]>): Sql
+  /** A statement that holds the name until the transaction ends, and notifies the channel on commit. */
+  lockAndNotify?(name: Sql, channel: Sql): Sql
+
+  parameter(type: ValueType): StoredParameter
+  /** What keeps a column from holding the value exactly, as the end of a sentence about the column. */
+  valueProblem(type: ValueType, value: unknown): string | undefined
   /** What an update assigns for the default that the database makes. */
   defaultOf(column: Column): Sql
   /** The database fills this autoincrement column. */
-  fills(column: Column): boolean
+  generates(column: Column): boolean
+
+  /** What follows `INSERT INTO table` to add a row of defaults for each row of `source`, or one without it. */
+  defaultRows(table: Table, source?: Sql): Sql | undefined
+  update(parts: UpdateParts): Sql
+  /** The end of an insert, update or delete that gives these outputs for each row. */
+  returning(outputs: readonly Sql[]): Sql
+  /** A column of the written table, as those outputs must name it. */
+  returnedColumn(alias: Sql, name: Sql): Sql
+  /** Only for a database in which one statement can write several tables and build a result from what it wrote. */
+  readonly compound?: CompoundWrites
+}
+
+export interface CompoundWrites {
+  /** An output that fails the statement, and so undoes it, unless the condition holds. */
+  assert(condition: Sql): Sql
+  /** The stored value is null, or one that `Dialect.decoder` can read and whose output is at most that long. */
+  isReadable(type: ValueType, stored: Sql, maxBytes: number): Sql
 }

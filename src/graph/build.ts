@@ -59,7 +59,7 @@ export function buildGraph(
     return graph.toSchema()
   }
   const schema = options.extension ? withExtendErrors(build) : build()
-  enableCompiledExecution(schema, reader)
+  enableCompiledExecution(schema, reader, graph.mutationFields)
   return { schema, warnings: names.warnings }
 }
 

@@ -1,4 +1,4 @@
-// A query of generated fields alone needs no executor: its plan builds the response, with no resolver or promise per field.
+// An operation of generated fields alone needs no executor: its plan builds the response, with no resolver or promise per field.
 import {
   BREAK,
   type DocumentNode,
@@ -6,7 +6,6 @@ import {
   type ExecutionResult,
   type FragmentDefinitionNode,
   type GraphQLSchema,
-  getOperationAST,
   getVariableValues,
   isAbstractType,
   isObjectType,
@@ -17,12 +16,15 @@ import {
   visitWithTypeInfo,
 } from 'graphql'
 import { generatedFieldOf } from '../read/generated-field.ts'
+import type { OperationContext } from '../read/operation-context.ts'
 import type { Fragments } from '../read/plan/variables.ts'
 import type { Reader } from '../read/reader.ts'
-import { type Context, OPERATION_CONTEXT } from './context.ts'
+import { executeGenerated } from './write/execute.ts'
+import type { MutationFields } from './write/fields.ts'
 
 interface Compilable {
   readonly reader: Reader
+  readonly mutationFields: MutationFields | undefined
   /** A plugin that wraps a resolver expects it to be called, so only these may be skipped. */
   readonly resolvers: WeakSet<object>
   /** Null for an operation that needs an executor. */
@@ -31,14 +33,14 @@ interface Compilable {
 
 const compilable = new WeakMap<GraphQLSchema, Compilable>()
 
-export function enableCompiledExecution(schema: GraphQLSchema, reader: Reader): void {
+export function enableCompiledExecution(schema: GraphQLSchema, reader: Reader, mutationFields?: MutationFields): void {
   const resolvers = new WeakSet<object>()
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type)) continue
     for (const field of Object.values(type.getFields()))
       if (generatedFieldOf(field) && field.resolve) resolvers.add(field.resolve)
   }
-  compilable.set(schema, { reader, resolvers, operations: new WeakMap() })
+  compilable.set(schema, { reader, mutationFields, resolvers, operations: new WeakMap() })
 }
 
 /** The fragments that the operation may use, or null if it needs an executor. */
@@ -74,24 +76,28 @@ function compilableFragments(
   return generated ? fragments : null
 }
 
-/** `fallback` is a GraphQL executor, for every other operation. */
-export async function compiledExecute<Result>(
+/**
+ * Undefined for an operation that needs a GraphQL executor. `check` may refuse a response, which in a mutation it does
+ * before the commit.
+ */
+export function executeCompiled(
   args: ExecutionArgs,
-  fallback: (args: ExecutionArgs) => Result | Promise<Result>,
-): Promise<ExecutionResult | Result> {
+  operation: OperationDefinitionNode,
+  operationContext: OperationContext,
+  check: (result: ExecutionResult) => ExecutionResult,
+): Promise<ExecutionResult> | undefined {
   const { schema, document } = args
   const known = compilable.get(schema)
-  const operationContext = (args.contextValue as Context | undefined)?.[OPERATION_CONTEXT]
-  const operation = getOperationAST(document, args.operationName)
-  if (!known || !operationContext || operation?.operation !== 'query') return fallback(args)
-
+  if (!known || operation.operation === 'subscription') return undefined
   if (!known.operations.has(operation))
     known.operations.set(operation, compilableFragments(schema, document, operation, known.resolvers))
   const fragments = known.operations.get(operation)
   const variableValues =
     fragments &&
     getVariableValues(schema, operation.variableDefinitions ?? [], args.variableValues ?? {}, { maxErrors: 1 }).coerced
-  if (!fragments || !variableValues) return fallback(args)
+  if (!fragments || !variableValues) return undefined
 
-  return known.reader.executeQuery(operationContext, { schema, operation, fragments, variableValues })
+  const request = { schema, operation, fragments, variableValues }
+  if (operation.operation === 'query') return known.reader.executeQuery(operationContext, request).then(check)
+  return known.mutationFields && executeGenerated(known.mutationFields, operationContext, request, check)
 }

@@ -15,6 +15,7 @@ import {
   type OutputSpecs,
   outputFields,
 } from './specs.ts'
+import type { MutationFields } from './write/fields.ts'
 
 /** Adds its own types and fields to a graph. */
 export type GraphModule = (graph: Graph) => void
@@ -69,6 +70,7 @@ export class Graph {
     context: Context,
     info: GraphQLResolveInfo,
   ) => Promise<unknown>
+  mutationFields?: MutationFields
   readonly model: Model
   readonly builder: GraphBuilder
   readonly names: Names

@@ -1,14 +1,14 @@
 // An entry of the log as one caller sees it.
 import type { Entity } from '../model/types.ts'
-import type { Action } from '../write/changes.ts'
-import { shownValues } from '../write/shown-values.ts'
-import type { Snapshot } from '../write/stored.ts'
+import type { ChangeAction } from '../write/changes/change.ts'
+import { fieldValues } from '../write/changes/field-values.ts'
+import type { Snapshot } from '../write/changes/snapshot.ts'
 import type { LogEntry } from './log/change-log.ts'
 import type { VisibleEvent } from './visibility/events.ts'
 
 export interface ChangeEvent {
   readonly entry: LogEntry
-  readonly action: Action
+  readonly action: ChangeAction
   readonly leaf: Entity
   readonly before: object | null
   readonly after: object | null
@@ -19,7 +19,7 @@ export function toEvent(visible: VisibleEvent, isWanted: (leaf: Entity) => boole
   const { entry, isReadable, showsDeletedValues, endsAccess, mayRead } = visible
   const { action, before, after } = entry
   const values = (state: Snapshot | undefined): object | null =>
-    state ? shownValues(state, (field) => (field.hidden ? 'absent' : mayRead(state, field) ? 'shown' : 'null')) : null
+    state ? fieldValues(state, (field) => (field.hidden ? 'absent' : mayRead(state, field) ? 'shown' : 'null')) : null
   if (isReadable && after && action !== 'DELETE' && isWanted(after.leaf))
     return { entry, action, leaf: after.leaf, before: values(before), after: values(after) }
 

@@ -15,6 +15,8 @@ export type GeneratedField =
   | { readonly kind: 'nodeId' | 'node' | 'nodes' }
   /** A higher layer, such as history, supplies the fetch. On a row, each parent's key is its `NodeAddress`. */
   | { readonly kind: 'supplied'; readonly supply: FetchFactory; readonly onPrimary?: true }
+  /** A field of `Mutation`, which reads its result from the rows that it wrote. */
+  | { readonly kind: 'mutation' }
   /** A field of a connection, edge, aggregate or group, which is told apart by its name. */
   | { readonly kind: 'part' }
 

@@ -1,4 +1,5 @@
 import type { Cells, Deadline, Queryable } from '../db/queryable.ts'
+import { millisecondsSince } from '../db/queryable.ts'
 import type { Claims } from '../db/sql.ts'
 import { ApiError } from '../model/errors.ts'
 
@@ -31,7 +32,7 @@ const MAX_RUNNING = 4
 
 /** The state of one operation: its caller, its connection, and what is left of its limits. */
 export class OperationContext {
-  /** A mutation points this at its transaction. */
+  /** In a mutation, its transaction. */
   db: Queryable
   readonly limits: ReadLimits
   readonly claims: Claims | undefined
@@ -61,6 +62,11 @@ export class OperationContext {
   }
 
   async query(sql: string, params: readonly unknown[]): Promise<Cells[]> {
+    // A transaction has one connection whatever it asks, and statements that start together travel together.
+    if (this.db !== this.options.db) {
+      this.spend(0)
+      return this.send(sql, params)
+    }
     if (this.running < MAX_RUNNING) this.running++
     else await new Promise<void>((resolve) => this.waiting.push(resolve))
     try {
@@ -82,13 +88,14 @@ export class OperationContext {
       rows = await this.db.query(sql, params, deadline)
       return rows
     } finally {
-      onStatement({ sql, ms: Math.round((performance.now() - start) * 1000) / 1000, rows: rows.length })
+      onStatement({ sql, ms: millisecondsSince(start), rows: rows.length })
     }
   }
 
-  /** For a response that is built a second time. */
-  restart(): void {
-    this.objectsLeft = this.limits.responseObjects
+  /** Each attempt at a mutation has a transaction of its own, and builds the response anew. */
+  useTransaction(transaction: Queryable | undefined): void {
+    this.db = transaction ?? this.options.db
+    if (transaction) this.objectsLeft = this.limits.responseObjects
   }
 
   /** Counts objects against the response's limit, and throws once that is passed. */

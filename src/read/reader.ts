@@ -6,6 +6,7 @@ import { ALWAYS } from '../sql/filter/condition.ts'
 import { createFetch } from './fetch/create-fetch.ts'
 import { singleFetch } from './fetch/list.ts'
 import { addressLoader } from './fetch/lookup.ts'
+import { MutationResult } from './mutation-result.ts'
 import { type NodeAddress, NodeIds } from './node-id.ts'
 import type { OperationContext } from './operation-context.ts'
 import { buildResponse } from './output/response.ts'
@@ -57,6 +58,13 @@ export class Reader {
     return this.root(plan, new Run(context, values), field, key && { keys: [key], weights: [1] })
   }
 
+  mutationResult(context: OperationContext, request: Request, field: Selected, direct: boolean): MutationResult {
+    // The field's own arguments may be huge, and have no bearing on its result's plan.
+    const parts = field.nodes.flatMap((node) => node.selectionSet ?? [])
+    const { plan, values } = this.plans.get(request, parts, direct)
+    return new MutationResult(plan, new Run(context, values), field)
+  }
+
   /** A row or null for each address; null also where it is not of `type`. */
   loadNodes(
     context: OperationContext,
@@ -95,7 +103,6 @@ export class Reader {
     { request, wanted, withDeleted }: LoadOptions,
     subject: readonly object[],
   ): { plan: Plan; run: Run; selection: Selection; id: string } {
-    // A mutation's own arguments may be huge, and have no bearing on its result's plan.
     const parts =
       'fields' in wanted
         ? [...wanted.fields.values()].flat()

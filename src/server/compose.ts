@@ -1,14 +1,15 @@
 // The composition root: everything that one gateway has is made here, and nothing is shared with another.
+
 import { randomUUID } from 'node:crypto'
 import type { ExecutionResult } from 'graphql'
 import { type Database, openDatabase } from '../db/database.ts'
 import { describeCause } from '../db/errors.ts'
 import { locateTables } from '../db/read-catalog.ts'
 import { parseDatabaseUrl } from '../db/url.ts'
+import { requireEngine } from '../graph/write/fields.ts'
 import { findDrift } from '../migrate/drift.ts'
 import { formatDiagnostic, ModelError } from '../model/errors.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
-import { heedConstraints } from '../write/constraints.ts'
 import { createGate } from './access/gate.ts'
 import type { Project } from './config/locate.ts'
 import type { GatewayOptions } from './config/options.ts'
@@ -74,12 +75,10 @@ async function serveDatabase(
 ): Promise<ComposedGateway> {
   const limits = resolveLimits(options.limits)
   const explain = options.explain ?? false
-  const mask = createMask(log, options)
-  const { schema, warnings, writes } = buildSchema(model, options, database, log)
-  const runner = new Runner({ database, writes, limits, explain, log, mask })
-  const tables = await locateTables(model, database)
-  heedConstraints(model, tables)
-  const drift = await findDrift(model, database, tables)
+  const mask = createMask(log, options, database.dialect)
+  const { schema, warnings, writeEngine } = buildSchema(model, options, database, log)
+  const runner = new Runner({ database, writeEngine: requireEngine(writeEngine), limits, explain, log, mask })
+  const drift = await findDrift(model, database, await locateTables(model, database))
   if (drift.errors.length > 0) throw new ModelError(drift.errors)
   const warn = commandOptions.onWarning ?? ((warning) => log.warn({}, formatDiagnostic(warning, 'warning')))
   for (const warning of [...warnings, ...drift.warnings]) warn(warning)

@@ -11,7 +11,7 @@ import { prune } from '../history/log/prune.ts'
 import { recorder } from '../history/log/record.ts'
 import { SetupError } from '../model/errors.ts'
 import type { Model } from '../model/types.ts'
-import type { WriteObserver } from '../write/environment.ts'
+import type { WriteObserver } from '../write/observers.ts'
 import { DEFAULT_LIMITS, type Limits } from './limits/limits.ts'
 
 export interface HistoryParts {

@@ -6,10 +6,13 @@ import { federation } from '../graph/federation/module.ts'
 import { stitching } from '../graph/stitching/module.ts'
 import { mutations } from '../graph/write/module.ts'
 import { SetupError } from '../model/errors.ts'
+import { upperFirst } from '../model/spelling.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
+import { NodeIds } from '../read/node-id.ts'
 import { OperationContext } from '../read/operation-context.ts'
-import type { WriteEnvironment } from '../write/environment.ts'
+import type { WriteEngine } from '../write/execute/operation.ts'
 import { hookObserver } from '../write/hooks.ts'
+import { WriteSchema } from '../write/plan/write-schema.ts'
 import type { GatewayOptions } from './config/options.ts'
 import { historyParts } from './history.ts'
 import { resolveLimits } from './limits/limits.ts'
@@ -18,7 +21,7 @@ import { describeError, type Log } from './log.ts'
 export interface BuiltSchema {
   readonly schema: GraphQLSchema
   readonly warnings: readonly Diagnostic[]
-  readonly writes: WriteEnvironment
+  readonly writeEngine: WriteEngine | undefined
 }
 
 /** Without a database the schema can be printed, but not executed. */
@@ -27,20 +30,30 @@ export function buildSchema(model: Model, options: GatewayOptions, database?: Da
   const history = historyParts(model, limits, database)
   const hooks =
     options.hooks &&
+    database &&
     hookObserver(options.hooks, {
-      prisma: () => (database as Database).prisma,
+      database,
       onError: (error) => log?.error({ error: describeError(error) }, 'The afterCommit hook failed.'),
     })
   // The change log is written last, since it holds a lock from then until the commit.
-  const writes: WriteEnvironment = { database, limits, observers: [...(hooks ? [hooks] : []), ...history.observers] }
+  const observers = [...(hooks ? [hooks] : []), ...history.observers]
+  const writeEngine: WriteEngine | undefined = database && {
+    database,
+    limits,
+    observers,
+    nodeIds: new NodeIds(model, upperFirst(options.prefix ?? '')),
+    schema: new WriteSchema(model, database.dialect, database.traits, (leaf) =>
+      observers.some((observer) => observer.observes(leaf)),
+    ),
+  }
   // What adds to the generated queries, in order.
-  const modules: GraphModule[] = [mutations(writes), ...history.modules, ...distributedSchemaModules(options)]
+  const modules: GraphModule[] = [mutations(writeEngine), ...history.modules, ...distributedSchemaModules(options)]
 
   const { schema, warnings } = buildGraph(model, {
     prefix: options.prefix,
     modules,
     augmentations: history.augmentations,
-    extension: options.extend && extension(options.extend, writes),
+    extension: options.extend && extension(options.extend, writeEngine),
     operationContexts: database && {
       database,
       create(context) {
@@ -54,7 +67,7 @@ export function buildSchema(model: Model, options: GatewayOptions, database?: Da
       },
     },
   })
-  return { schema, warnings: [...model.warnings, ...warnings], writes }
+  return { schema, warnings: [...model.warnings, ...warnings], writeEngine }
 }
 
 function distributedSchemaModules(options: GatewayOptions): GraphModule[] {

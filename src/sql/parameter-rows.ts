@@ -28,14 +28,14 @@ export function storedParameterRows(
   columns: readonly Column[],
   key: readonly Column[] = [],
 ): ValueRows & { stored: Sql[] } {
-  const carriers = columns.map(({ type }) => compiler.dialect.writing.carrier(type))
+  const parameters = columns.map(({ type }) => compiler.dialect.writing.parameter(type))
   const convert = (value: unknown, index: number): unknown => {
-    const carrier = carriers[index - key.length]
-    return carrier && value !== null ? carrier.carry(value) : value
+    const parameter = parameters[index - key.length]
+    return parameter && value !== null ? parameter.encode(value) : value
   }
   // Each column's parameter asks for the rows, and they are converted only once.
   const converted = new WeakMap<Rows, Rows>()
-  const types = [...key, ...carriers].map(({ type }) => type)
+  const types = [...key, ...parameters].map(({ type }) => type)
   const rows = parameterRows(compiler, types, false, (parents) => {
     const known = converted.get(parents) ?? parents.map((row) => row.map(convert))
     converted.set(parents, known)
@@ -43,6 +43,6 @@ export function storedParameterRows(
   })
   return {
     ...rows,
-    stored: zipExact(carriers, rows.columns.slice(key.length)).map(([{ stored }, value]) => stored(value)),
+    stored: zipExact(parameters, rows.columns.slice(key.length)).map(([{ toStored }, value]) => toStored(value)),
   }
 }

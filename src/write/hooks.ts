@@ -1,16 +1,16 @@
 // The config's `hooks`, as an observer of writes.
 
-import type { PrismaClient } from '../db/database.ts'
+import type { Database, PrismaClient } from '../db/database.ts'
 import { ExactNumber } from '../db/json.ts'
 import type { Claims } from '../db/sql.ts'
 import { Watchdog } from '../db/watchdog.ts'
 import type { NodeIds } from '../read/node-id.ts'
-import type { Change } from './changes.ts'
-import type { WriteObserver } from './environment.ts'
-import { shownValues } from './shown-values.ts'
-import { isComplete, type Snapshot } from './stored.ts'
+import { type Change, lastState } from './changes/change.ts'
+import { fieldValues } from './changes/field-values.ts'
+import { isComplete, type Snapshot } from './changes/snapshot.ts'
+import type { WriteObserver } from './observers.ts'
 
-/** What happened to one row. Values are spelled as in the API; hidden fields are there too, and no rule applies. */
+/** What happened to one row. Values are in the API's form; hidden fields are there too, and no rule applies. */
 export interface RowChange {
   readonly action: 'CREATE' | 'UPDATE' | 'DELETE' | 'RESTORE'
   /** The object type's name, with no prefix. */
@@ -40,7 +40,7 @@ export interface Hooks<Client = PrismaClient> {
 }
 
 export interface HookParts {
-  readonly prisma: () => PrismaClient
+  readonly database: Database
   readonly onError: (error: unknown) => void
 }
 
@@ -49,16 +49,22 @@ export function hookObserver({ beforeWrite, afterWrite, afterCommit }: Hooks, pa
   const inside = (hook: Hooks['afterWrite']): WriteObserver['beforeCommit'] =>
     hook &&
     (async (changes, { context, transaction, nodeIds }) => {
+      await transaction.loadPrisma()
       await hook({ changes: describe(nodeIds, changes), claims: context.claims, prisma: transaction.prisma })
     })
   return {
-    watches: () => true,
+    observes: () => true,
     beforeStore: inside(beforeWrite),
     beforeCommit: inside(afterWrite),
     async afterCommit(changes, { context, nodeIds }) {
       if (!afterCommit) return
       const call = async (): Promise<void> => {
-        await afterCommit({ changes: describe(nodeIds, changes), claims: context.claims, prisma: parts.prisma() })
+        await parts.database.loadPrisma()
+        await afterCommit({
+          changes: describe(nodeIds, changes),
+          claims: context.claims,
+          prisma: parts.database.prisma,
+        })
       }
       // The client must learn that its write is stored, also when the other system never answers.
       const { deadline } = context.options
@@ -73,11 +79,11 @@ const describe = (nodeIds: NodeIds, changes: readonly Change[]): RowChange[] =>
   changes.map((change) => toRowChange(nodeIds, change))
 
 function toRowChange(nodeIds: NodeIds, { action, before, after }: Change): RowChange {
-  const last = (after ?? before) as Snapshot
+  const last = lastState({ before, after })
   const { leaf } = last
-  const key = leaf.identity.map((field) => last.shown(field))
+  const key = leaf.identity.map((field) => last.fieldValue(field))
   const values = (state: Snapshot | undefined): RowChange['after'] =>
-    state ? copyOf(shownValues(state, () => 'shown')) : null
+    state ? copyOf(fieldValues(state, () => 'shown')) : null
   return {
     action,
     type: leaf.name,

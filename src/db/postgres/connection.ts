@@ -1,16 +1,41 @@
 import net from 'node:net'
 import pg from 'pg'
-import { complexityLimitError, exceededLimit, sizeLimitError, timeLimitError, unavailable } from '../errors.ts'
+import {
+  complexityLimitError,
+  exceededLimit,
+  isUnavailable,
+  sizeLimitError,
+  timeLimitError,
+  unavailable,
+} from '../errors.ts'
 import type { Deadline } from '../queryable.ts'
 import type { Watchdog, Watched } from '../watchdog.ts'
 import { cancelKeyOf } from './pool.ts'
 import { PreparedStatements, UNNAMED } from './prepared.ts'
-import { type StatementRequest, type StatementResult, WireStatement } from './statement.ts'
+import { type StatementRequest, type StatementResult, WireBatch } from './statement.ts'
 
 const CANCEL_REQUEST = 80877102
 const CANCEL_WAIT_MS = 2000
 /** A lost connection, a server out of disk or memory or shutting down, and a primary that has become a standby. */
 const OUT_OF_SERVICE = /^(08(?!P01)|53|57P|58|25006)/
+
+/** How long a cancelled commit may take to say whether it was in time. It needs a limit, as a server may hang. */
+const OUTCOME_WAIT_MS = 10_000
+
+const commitInDoubt = (cause: unknown): Error =>
+  unavailable(
+    cause,
+    'The database was lost during the commit, so the change may or may not be stored. Check before retrying.',
+  )
+
+/** The server itself refused the statement, and is still there. */
+const isAnswer = (error: Error): boolean => error instanceof pg.DatabaseError && error.severity !== 'FATAL'
+
+export interface BatchOutcome {
+  /** Of the statements that ran before any error. */
+  readonly results: readonly StatementResult[]
+  readonly error: Error | undefined
+}
 
 /** What the connections of one pool have in common. */
 export interface PoolState {
@@ -21,7 +46,7 @@ export interface PoolState {
   generation: number
 }
 
-/** One pooled connection. It runs one statement at a time. */
+/** One pooled connection. It runs one batch of statements at a time. */
 export class PostgresConnection {
   /** The last statement failed because its prepared form was gone or out of date. */
   stale = false
@@ -37,34 +62,57 @@ export class PostgresConnection {
     this.generation = poolState.generation
   }
 
-  run(request: StatementRequest, deadline?: Deadline): Promise<StatementResult> {
+  async run(request: StatementRequest, deadline?: Deadline): Promise<StatementResult> {
+    const { results, error } = await this.runBatch([request], deadline)
+    if (error || !results[0]) throw error
+    return results[0]
+  }
+
+  /**
+   * Never rejects. At the deadline the statements are cancelled. With `commits`, it then still waits for the server to
+   * say whether they were, since a cancel request can come too late.
+   */
+  runBatch(
+    requests: readonly StatementRequest[],
+    deadline: Deadline | undefined,
+    commits = false,
+  ): Promise<BatchOutcome> {
     const limitError = exceededLimit(deadline)
-    if (limitError) return Promise.reject(limitError)
+    if (limitError) return Promise.resolve({ results: [], error: limitError })
     const { watchdog, namesStatements, generation } = this.poolState
     if (this.generation !== generation) this.prepared.clear()
     this.generation = generation
     this.stale = false
-    const preparation = namesStatements ? this.prepared.prepare(request.text) : UNNAMED
-    return new Promise((resolve, reject) => {
-      const stop = (reason = timeLimitError): void => {
+    const statements = requests.map((request) => ({
+      request,
+      preparation: namesStatements ? this.prepared.prepare(request.text) : UNNAMED,
+    }))
+    return new Promise((resolve) => {
+      let watched: Watched | undefined
+      const finish = (error?: Error): void => {
+        if (watched) watchdog.remove(watched)
+        resolve({ results: error ? [...batch.results] : batch.results, error })
+      }
+      const stop = (reason: () => Error): void => {
         if (this.discarded) return
-        if (watched) watchdog.remove(watched)
         this.cancel()
-        reject(reason())
+        if (!commits) {
+          finish(reason())
+          return
+        }
+        watched = { deadline: { at: performance.now() + OUTCOME_WAIT_MS }, stop: () => finish(commitInDoubt(reason())) }
+        watchdog.add(watched)
       }
-      const watched: Watched | undefined = deadline && { deadline, stop }
-      const succeed = (result: StatementResult): void => {
-        if (watched) watchdog.remove(watched)
-        resolve(result)
+      const onError = (error: Error): void => {
+        for (const { request, preparation } of statements.slice(batch.results.length))
+          if (preparation.parse) this.prepared.forget(request.text, preparation)
+        const translated = this.translate(error)
+        finish(commits && isUnavailable(translated) && !isAnswer(error) ? commitInDoubt(error) : translated)
       }
-      const fail = (error: Error): void => {
-        if (watched) watchdog.remove(watched)
-        if (preparation.parse) this.prepared.forget(request.text)
-        reject(this.translate(error))
-      }
-      this.client.query(
-        new WireStatement(request, preparation, succeed, fail, deadline?.budget, () => stop(sizeLimitError)),
-      )
+      const listener = { onDone: finish, onError, onOverBudget: () => stop(sizeLimitError) }
+      const batch = new WireBatch(statements, listener, commits ? undefined : deadline?.budget)
+      this.client.query(batch)
+      watched = deadline && { deadline, stop: () => stop(timeLimitError) }
       if (watched) watchdog.add(watched)
     })
   }

@@ -2,7 +2,7 @@ import type pg from 'pg'
 import type { Dialect } from '../dialect.ts'
 import type { BeginOptions, Driver, DriverTransaction } from '../driver.ts'
 import { unavailable } from '../errors.ts'
-import type { Cells, Deadline } from '../queryable.ts'
+import type { BoundStatement, Cells, Deadline } from '../queryable.ts'
 import { Watchdog } from '../watchdog.ts'
 import { adapterClient } from './adapter-client.ts'
 import { type PoolState, PostgresConnection } from './connection.ts'
@@ -37,15 +37,19 @@ export class PostgresDriver implements Driver {
     return use(adapterClient((request) => this.run(request)))
   }
 
-  async begin({ isolation, deadline }: BeginOptions): Promise<DriverTransaction> {
-    const transaction = new PostgresTransaction(this.dialect, await this.connect(deadline), deadline)
+  async begin(options: BeginOptions): Promise<DriverTransaction> {
+    return new PostgresTransaction(this.dialect, await this.connect(options.deadline), options)
+  }
+
+  async autocommit(statement: BoundStatement, deadline?: Deadline): Promise<Cells[]> {
+    const connection = await this.connect(deadline)
     try {
-      await transaction.query(isolation ? `BEGIN ISOLATION LEVEL ${isolation}` : 'BEGIN', [])
-      return transaction
-    } catch (error) {
-      await transaction.rollback()
-      if (transaction.stale) return this.begin({ isolation, deadline })
-      throw error
+      let { results, error } = await connection.runBatch([statement], deadline, true)
+      if (error && connection.stale) ({ results, error } = await connection.runBatch([statement], deadline, true))
+      if (error) throw error
+      return results[0]?.rows ?? []
+    } finally {
+      connection.release()
     }
   }
 

@@ -30,7 +30,9 @@ export class PreparedStatements {
     return { name, parse: true, close }
   }
 
-  forget(text: string): void {
+  /** The statement may never have reached the server, and so neither may its `close`. */
+  forget(text: string, { close = [] }: Preparation): void {
+    this.evicted.push(...close)
     this.known.delete(text)
   }
 

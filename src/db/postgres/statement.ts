@@ -1,4 +1,4 @@
-// One statement on pg's wire connection. Unlike pg's own query, it neither asks for column types nor copies rows.
+// Statements on pg's wire connection. Unlike pg's own query, this neither asks for column types nor copies rows.
 import type { Connection, FieldDef, Submittable } from 'pg'
 import type { Budget } from '../queryable.ts'
 
@@ -24,31 +24,43 @@ export interface Preparation {
   readonly close?: readonly string[]
 }
 
-export class WireStatement implements Submittable, StatementResult {
-  readonly rows: unknown[][] = []
-  fields: readonly FieldDef[] = []
-  commandTag = ''
-  private readonly values: (string | Buffer | null)[]
+export interface PreparedRequest {
+  readonly request: StatementRequest
+  readonly preparation: Preparation
+}
+
+export interface BatchListener {
+  onDone(): void
+  onError(error: Error): void
+  onOverBudget(): void
+}
+
+/** Statements that travel in one round trip. After one fails, the server skips the rest. */
+export class WireBatch implements Submittable {
+  /** Of the statements that have finished. */
+  readonly results: StatementResult[] = []
+  private rows: unknown[][] = []
+  private fields: readonly FieldDef[] = []
+  private readonly values: (string | Buffer | null)[][]
 
   constructor(
-    private readonly request: StatementRequest,
-    private readonly preparation: Preparation,
-    private readonly resolve: (result: StatementResult) => void,
-    readonly handleError: (error: Error) => void,
+    private readonly statements: readonly PreparedRequest[],
+    private readonly listener: BatchListener,
     private readonly budget: Budget | undefined,
-    private readonly onOverBudget: () => void,
   ) {
-    this.values = request.params.map(toWire)
+    this.values = statements.map(({ request }) => request.params.map(toWire))
   }
 
   submit(wire: Connection): void {
-    const { name, parse, close } = this.preparation
     wire.stream.cork()
-    if (close) for (const old of close) wire.close({ type: 'S', name: old }, true)
-    if (parse) wire.parse({ name, text: this.request.text, types: [] }, true)
-    wire.bind({ statement: name, values: this.values }, true)
-    if (this.request.describe) wire.describe({ type: 'P' }, true)
-    wire.execute(null, true)
+    for (const [index, { request, preparation }] of this.statements.entries()) {
+      const { name, parse, close } = preparation
+      if (close) for (const old of close) wire.close({ type: 'S', name: old }, true)
+      if (parse) wire.parse({ name, text: request.text, types: [] }, true)
+      wire.bind({ statement: name, values: this.values[index] }, true)
+      if (request.describe) wire.describe({ type: 'P' }, true)
+      wire.execute(null, true)
+    }
     wire.sync()
     wire.stream.uncork()
   }
@@ -59,15 +71,19 @@ export class WireStatement implements Submittable, StatementResult {
 
   handleDataRow(message: { fields: unknown[]; length: number }): void {
     if (this.budget) this.budget.bytes -= message.length
-    if (this.budget && this.budget.bytes < 0) this.onOverBudget()
+    if (this.budget && this.budget.bytes < 0) this.listener.onOverBudget()
     else this.rows.push(message.fields)
   }
 
   handleCommandComplete(message: { text: string }): void {
-    this.commandTag = message.text
+    this.results.push({ rows: this.rows, fields: this.fields, commandTag: message.text })
+    this.rows = []
+    this.fields = []
   }
 
-  handleEmptyQuery(): void {}
+  handleEmptyQuery(): void {
+    this.handleCommandComplete({ text: '' })
+  }
 
   handleCopyData(): void {}
 
@@ -76,8 +92,12 @@ export class WireStatement implements Submittable, StatementResult {
     wire.sync()
   }
 
+  handleError(error: Error): void {
+    this.listener.onError(error)
+  }
+
   handleReadyForQuery(): void {
-    this.resolve(this)
+    this.listener.onDone()
   }
 }
 

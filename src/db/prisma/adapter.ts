@@ -1,4 +1,5 @@
 // Runs Prisma Client on Heirloom's own connections. Prisma's stock adapters still convert the values and errors.
+
 import type {
   IsolationLevel,
   SqlDriverAdapter,
@@ -11,6 +12,7 @@ import { ApiError } from '../../model/errors.ts'
 import type { DataSource, PrismaSupport } from '../backend.ts'
 import type { Driver, DriverQueryable, DriverTransaction } from '../driver.ts'
 import { errorProperty } from '../errors.ts'
+import { millisecondsSince } from '../queryable.ts'
 import { statementListener } from './listener.ts'
 
 export type OnStatement = (record: { readonly sql: string; readonly ms: number; readonly rows: number }) => void
@@ -126,7 +128,7 @@ function queryable(stock: SqlQueryable, findDestination: () => Promise<Destinati
         ? Object.assign(new Error(error.message), { code: error.code, meta: { apiError: error } })
         : error
     } finally {
-      onStatement?.({ sql, ms: Math.round((performance.now() - start) * 1000) / 1000, rows })
+      onStatement?.({ sql, ms: millisecondsSince(start), rows })
     }
   }
   return {

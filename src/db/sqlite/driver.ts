@@ -1,7 +1,7 @@
 import type { Model } from '../../model/types.ts'
 import type { BeginOptions, Driver, DriverTransaction } from '../driver.ts'
 import { errorProperty, exceededLimit, isPastDeadline } from '../errors.ts'
-import type { Cells, Deadline } from '../queryable.ts'
+import type { BoundStatement, Cells, Deadline } from '../queryable.ts'
 import { Semaphore } from '../semaphore.ts'
 import { Watchdog } from '../watchdog.ts'
 import { Interrupted, SqliteConnection } from './connection.ts'
@@ -73,10 +73,14 @@ export class SqliteDriver implements Driver {
       release()
       throw error
     }
-    return new SqliteTransaction(this.writer, this.timeSlicer, deadline, (committed) => {
+    return new SqliteTransaction(this.dialect, this.writer, this.timeSlicer, deadline, (committed) => {
       release()
       if (committed) for (const onNotify of this.commitListeners) onNotify()
     })
+  }
+
+  autocommit({ text, params }: BoundStatement, deadline?: Deadline): Promise<Cells[]> {
+    return this.query(text, params, deadline)
   }
 
   listen(_channel: string, onNotify: () => void): () => void {

@@ -1,17 +1,17 @@
+import type { Dialect } from '../dialect.ts'
 import { type DriverTransaction, transactionEnded } from '../driver.ts'
 import { isPastDeadline, timeLimitError } from '../errors.ts'
-import type { Cells, Deadline } from '../queryable.ts'
+import type { BoundStatement, Cells, Deadline } from '../queryable.ts'
 import type { SqliteConnection } from './connection.ts'
-import { sqliteDialect } from './dialect.ts'
 import { retryWhileBusy, translateSqliteError } from './errors.ts'
 import type { TimeSlicer } from './time-slicer.ts'
 
 export class SqliteTransaction implements DriverTransaction {
-  readonly dialect = sqliteDialect
   readonly stale = false
   private ended = false
 
   constructor(
+    readonly dialect: Dialect,
     private readonly writer: SqliteConnection,
     private readonly timeSlicer: TimeSlicer,
     private readonly deadline: Deadline | undefined,
@@ -26,7 +26,8 @@ export class SqliteTransaction implements DriverTransaction {
     return this.guard(() => use(this.writer.adapterClient))
   }
 
-  async commit(): Promise<void> {
+  async commit(last: readonly BoundStatement[] = []): Promise<void> {
+    for (const { text, params } of last) await this.query(text, params)
     await this.guard(() => retryWhileBusy(() => this.writer.run('COMMIT', []), this.deadline))
     this.ended = true
     this.onEnd(true)

@@ -1,4 +1,5 @@
 // Hands the builder to the user's `extend`, then wraps the resolvers that it added and prefixes its names.
+
 import {
   assertValidSchema,
   defaultFieldResolver,
@@ -13,8 +14,7 @@ import {
   isSpecifiedScalarType,
 } from 'graphql'
 import { SetupError } from '../../model/errors.ts'
-import type { WriteEnvironment } from '../../write/environment.ts'
-import type { Writer } from '../../write/operation.ts'
+import type { WriteEngine } from '../../write/execute/operation.ts'
 import type { Context } from '../context.ts'
 import type { Graph, GraphModule } from '../graph.ts'
 import type { Parent } from '../parent.ts'
@@ -34,7 +34,7 @@ interface DeclaredField {
 }
 
 export const extension =
-  (extend: (builder: never) => unknown, environment: WriteEnvironment): GraphModule =>
+  (extend: (builder: never) => unknown, engine: WriteEngine | undefined): GraphModule =>
   (graph) => {
     graph.beforeDelete = (row, nodes, context, info) => resolveBeforeDelete(graph, row, nodes, context, info)
     graph.declareRoot('Mutation')
@@ -46,8 +46,7 @@ export const extension =
       result.catch(() => {})
       throw new Error('It must not be async. Await what it needs beforehand.')
     }
-    const writer = { model: graph.model, nodeIds: graph.reader.nodeIds, environment }
-    graph.finish((schema) => integrate(graph, writer, schema, generated))
+    graph.finish((schema) => integrate(graph, engine, schema, generated))
   }
 
 /** What Heirloom generates is valid by itself, so whatever goes wrong in `work` comes from the extension. */
@@ -65,7 +64,12 @@ export function withExtendErrors<T>(work: () => T): T {
 const userFields = (type: Pick<GraphQLObjectType, 'getFields'>): Field[] =>
   Object.values(type.getFields()).filter(({ extensions }) => !('heirloom' in extensions))
 
-function integrate(graph: Graph, writer: Writer, built: GraphQLSchema, generated: ReadonlySet<string>): GraphQLSchema {
+function integrate(
+  graph: Graph,
+  engine: WriteEngine | undefined,
+  built: GraphQLSchema,
+  generated: ReadonlySet<string>,
+): GraphQLSchema {
   const config = built.toConfig()
   const types = config.types.filter((type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type))
   const roots = [config.query, config.mutation, config.subscription].flatMap((root) => root ?? [])
@@ -77,7 +81,7 @@ function integrate(graph: Graph, writer: Writer, built: GraphQLSchema, generated
     if (added) throw new Error(`${type.name} cannot take the field "${added.name}". Add it to the type of a model.`)
   }
   for (const type of types) {
-    if (isObjectType(type)) for (const field of userFields(type)) wrapUserField(graph, writer, built, type, field)
+    if (isObjectType(type)) for (const field of userFields(type)) wrapUserField(graph, engine, built, type, field)
     // Heirloom loads a generated type's `select` itself, so Pothos is not to put it in a query.
     if ((isObjectType(type) || isInterfaceType(type)) && exposedTypes(graph).has(type.name))
       for (const field of userFields(type)) field.extensions = { ...field.extensions, pothosPrismaSelect: undefined }
@@ -109,7 +113,7 @@ function integrate(graph: Graph, writer: Writer, built: GraphQLSchema, generated
 
 function wrapUserField(
   graph: Graph,
-  writer: Writer,
+  engine: WriteEngine | undefined,
   schema: GraphQLSchema,
   type: GraphQLObjectType,
   field: Field,
@@ -129,7 +133,7 @@ function wrapUserField(
   }
   const result = getNamedType(field.type)
   if (types.has(result.name) || isAbstractType(result)) resolve = withReloadedRows(graph, resolve)
-  if (type === schema.getMutationType()) resolve = inTransaction(writer, resolve)
-  field.resolve = toFieldResolver(graph, writer, resolve)
-  if (field.subscribe) field.subscribe = toFieldResolver(graph, writer, fromFieldResolver(field.subscribe))
+  if (type === schema.getMutationType()) resolve = inTransaction(engine, resolve)
+  field.resolve = toFieldResolver(graph, engine, resolve)
+  if (field.subscribe) field.subscribe = toFieldResolver(graph, engine, fromFieldResolver(field.subscribe))
 }

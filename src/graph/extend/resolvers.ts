@@ -1,12 +1,14 @@
 // Wraps a user's resolver: gives it its context and its transaction, and records the statements that it runs.
+
 import type { GraphQLFieldResolver, GraphQLResolveInfo } from 'graphql'
 import { statementListener } from '../../db/prisma/listener.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
-import type { WriteOperation, Writer } from '../../write/operation.ts'
-import { operationOf, transact, transactionOf } from '../../write/transact.ts'
+import type { WriteEngine, WriteOperation } from '../../write/execute/operation.ts'
+import { transact, writeOperationOf } from '../../write/transaction.ts'
 import { type Context, OPERATION_CONTEXT, OPERATION_DATABASE } from '../context.ts'
 import type { Graph } from '../graph.ts'
 import type { Parent } from '../parent.ts'
+import { requireEngine } from '../write/fields.ts'
 import { resolveOnce } from './before-delete.ts'
 
 export interface ResolverCall {
@@ -29,11 +31,11 @@ export const fromFieldResolver =
   (parent, { args, context, info }) =>
     resolve(parent, args, context, info)
 
-export function toFieldResolver(graph: Graph, writer: Writer, resolve: UserResolver): FieldResolver {
+export function toFieldResolver(graph: Graph, engine: WriteEngine | undefined, resolve: UserResolver): FieldResolver {
   return (parent, args, given, info) => {
     const operationContext = graph.operationContextOf(given, info)
     const context =
-      given?.[OPERATION_CONTEXT] === operationContext ? given : foreignContext(writer, given, operationContext)
+      given?.[OPERATION_CONTEXT] === operationContext ? given : foreignContext(engine, given, operationContext)
     const run = (): unknown => resolve(parent, { args, context, info, operationContext })
     const { onStatement } = operationContext.options
     // Prisma Client starts a query only once it is awaited.
@@ -47,7 +49,7 @@ export function toFieldResolver(graph: Graph, writer: Writer, resolve: UserResol
 
 /** A foreign executor's context, with what Heirloom's executor would have added. */
 function foreignContext(
-  { environment: { database } }: Writer,
+  engine: WriteEngine | undefined,
   given: object | undefined,
   operationContext: OperationContext,
 ): Context {
@@ -56,18 +58,19 @@ function foreignContext(
     execution.context ??
     Object.create(given ?? {}, {
       [OPERATION_CONTEXT]: { value: operationContext, writable: true },
-      [OPERATION_DATABASE]: { value: database, writable: true },
-      prisma: { get: () => transactionOf(operationContext)?.prisma ?? database?.prisma },
+      [OPERATION_DATABASE]: { value: engine?.database, writable: true },
+      prisma: { get: () => writeOperationOf(operationContext)?.transaction.prisma ?? engine?.database.prisma },
     })
   execution.context = context
   return context
 }
 
 /** A field of `Mutation` runs in the operation's transaction or, under a foreign executor, in one of its own. */
-export function inTransaction(writer: Writer, resolve: UserResolver): UserResolver {
+export function inTransaction(engine: WriteEngine | undefined, resolve: UserResolver): UserResolver {
   return (parent, call) => {
     const run = async (operation: WriteOperation): Promise<unknown> => {
       try {
+        await operation.transaction.loadPrisma()
         const result = operation.failure ? undefined : await resolve(parent, call)
         // The resolver may have run a generated mutation, and ignored its failure.
         if (!operation.failure) return result
@@ -76,7 +79,7 @@ export function inTransaction(writer: Writer, resolve: UserResolver): UserResolv
       }
       throw operation.failure.error
     }
-    const open = operationOf(call.operationContext)
-    return open ? run(open) : transact(writer, call.operationContext, run)
+    const open = writeOperationOf(call.operationContext)
+    return open ? run(open) : transact(requireEngine(engine), call.operationContext, run)
   }
 }

@@ -1,150 +1,83 @@
-// One operation, one transaction.
+// One operation, one transaction. If any field fails, none returns data.
 
-import {
-  type ExecutionArgs,
-  type ExecutionResult,
-  type FieldNode,
-  type GraphQLResolveInfo,
-  getArgumentValues,
-  locatedError,
-} from 'graphql'
+import { assertObjectType, type ExecutionResult, type GraphQLError, getArgumentValues, locatedError } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
-import { groupBy } from '../../model/collections.ts'
-import type { ApiType, ScalarField } from '../../model/types.ts'
+import { ApiError } from '../../model/errors.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
+import type { Request } from '../../read/plan/cache.ts'
 import { type Selected, toSelected } from '../../read/plan/plan.ts'
-import type { InputObject } from '../../sql/filter/arguments.ts'
-import type { WriteEnvironment } from '../../write/environment.ts'
-import { fieldsOn, isA } from '../../write/facts.ts'
-import { type MutationKind, mutate } from '../../write/mutations.ts'
-import type { WriteOperation, Writer } from '../../write/operation.ts'
-import type { Stored } from '../../write/stored.ts'
-import { isWorthRetrying, operationOf, transact } from '../../write/transact.ts'
-import { type Context, OPERATION_CONTEXT } from '../context.ts'
-import type { Graph } from '../graph.ts'
-import type { Resolver } from '../specs.ts'
+import { itemAt } from '../../sql/arrays.ts'
+import { checkDeferredConstraints } from '../../write/constraints/check.ts'
+import type { WriteEngine, WriteOperation } from '../../write/execute/operation.ts'
+import { runMutation } from '../../write/mutation.ts'
+import { isWorthRetrying, transact } from '../../write/transaction.ts'
+import type { MutationFields } from './fields.ts'
 
-const writers = new WeakMap<WriteEnvironment, Writer>()
-
+/** Carries a response out of the transaction that it undoes. */
 class Failed extends Error {
   constructor(readonly result: ExecutionResult) {
     super()
   }
 }
 
-/** Runs a mutation operation with `execute`, inside one transaction. If any field fails, none returns data. */
-export async function executeMutation<Result extends ExecutionResult>(
-  environment: WriteEnvironment,
-  args: ExecutionArgs,
-  execute: (args: ExecutionArgs) => Result | Promise<Result>,
+/** `execute` gives the response, and throws to refuse it. */
+export async function executeInTransaction(
+  engine: WriteEngine,
+  operationContext: OperationContext,
+  execute: (operation: WriteOperation) => Promise<ExecutionResult>,
 ): Promise<ExecutionResult> {
-  const operationContext = (args.contextValue as Context)[OPERATION_CONTEXT] as OperationContext
   try {
-    return await transact(writers.get(environment) as Writer, operationContext, async () => {
-      const result = await execute(args)
+    return await transact(engine, operationContext, async (operation) => {
+      const result = await execute(operation)
       if (!result.errors?.length) return result
       const causes = result.errors.map((error) => error.originalError ?? error)
+      const retry = causes.find((cause) => isWorthRetrying(operation.dialect, cause))
+      if (retry) throw retry
+      // A deferred foreign key that leads nowhere is the caller's mistake, and no fault of the stored data.
+      if (causes.some((cause) => cause instanceof ApiError && cause.code === 'INVALID_ROW'))
+        await checkDeferredConstraints(operation)
       // The fields after a failed one fail with its error again.
-      const errors = result.errors.filter((_, place) => causes.indexOf(causes[place] as Error) === place)
-      throw causes.find(isWorthRetrying) ?? new Failed('data' in result ? { data: null, errors } : result)
+      const errors = result.errors.filter((_, index) => causes.indexOf(itemAt(causes, index)) === index)
+      throw new Failed('data' in result ? { data: null, errors } : result)
     })
   } catch (error) {
     return error instanceof Failed ? error.result : { data: null, errors: [locatedError(error, undefined)] }
   }
 }
 
-export class Mutator {
-  private readonly writer: Writer
-  private readonly fields = new Map<string, { kind: MutationKind; type: ApiType }>()
-  /** Under another executor: the results of fields that were run ahead of it. */
-  private readonly ahead = new WeakMap<OperationContext, Map<string, () => Promise<unknown>>>()
+export const rootFields = ({ schema, fragments, variableValues, operation }: Request): Selected[] => {
+  const type = assertObjectType(schema.getMutationType())
+  return toSelected(type, collectFields(schema, fragments, variableValues, type, operation.selectionSet))
+}
 
-  constructor(
-    private readonly graph: Graph,
-    environment: WriteEnvironment,
-  ) {
-    this.writer = { model: graph.model, nodeIds: graph.reader.nodeIds, environment }
-    writers.set(environment, this.writer)
-  }
+export const argumentsOf = ({ definition, nodes }: Selected, { variableValues }: Request): Record<string, unknown> =>
+  definition ? getArgumentValues(definition, itemAt(nodes, 0), variableValues) : {}
 
-  resolver(name: string, kind: MutationKind, type: ApiType): Resolver {
-    this.fields.set(name, { kind, type })
-    return (_parent, args, context, info) => {
-      const operationContext = this.graph.operationContextOf(context, info)
-      const operation = operationOf(operationContext)
-      return operation
-        ? this.run(operation, name, args, info.fieldNodes, context, info)
-        : this.runAhead(operationContext, context, info)
-    }
-  }
-
-  private run(
-    operation: WriteOperation,
-    name: string,
-    args: InputObject,
-    nodes: readonly FieldNode[],
-    context: Context,
-    info: GraphQLResolveInfo,
-  ): Promise<unknown> {
-    const { kind, type } = this.fields.get(name) as { kind: MutationKind; type: ApiType }
-    const read = async (rows: readonly Stored[]): Promise<unknown[]> => {
-      operation.context.now = Date.now()
-      const results = new Map<Stored, unknown>()
-      for (const [entity, ofMember] of groupBy(rows, ({ leaf }) => type.members.find((member) => isA(leaf, member)))) {
-        if (!entity) continue
-        const fields = entity.root.table.key.map((column) => fieldsOn(entity.root, column)[0]?.field as ScalarField)
-        const keys = ofMember.map(({ now }) => fields.map((field) => now.shown(field)))
-        const loaded = await this.graph.reader.loadByKey(operation.context, { entity, fields }, keys, {
-          request: info,
-          wanted: { beneath: nodes },
-        })
-        for (const [place, row] of ofMember.entries()) results.set(row, loaded[place])
+/** Runs an operation that has only generated fields, with no GraphQL executor. `check` may refuse the response. */
+export function executeGenerated(
+  fields: MutationFields,
+  operationContext: OperationContext,
+  request: Request,
+  check: (result: ExecutionResult) => ExecutionResult,
+): Promise<ExecutionResult> {
+  const type = assertObjectType(request.schema.getMutationType())
+  return executeInTransaction(fields.engine, operationContext, async (operation) => {
+    const entries: [string, unknown][] = []
+    for (const field of rootFields(request)) {
+      let errors: readonly GraphQLError[] | undefined
+      let value: unknown = type.name
+      try {
+        if (field.definition) {
+          const call = fields.callFor(operationContext, request, field, argumentsOf(field, request), true)
+          value = await runMutation(operation, call)
+          errors = call.result.errorsIn(type, value)
+        }
+      } catch (error) {
+        errors = [locatedError(error, field.nodes, [field.key])]
       }
-      if (kind === 'delete')
-        for (const row of results.values()) await this.graph.beforeDelete?.(row, nodes, context, info)
-      return rows.map((row) => results.get(row) ?? null)
+      if (errors) return { data: null, errors }
+      entries.push([field.key, value])
     }
-    return mutate(operation, kind, { type, args, node: nodes[0] as FieldNode, variables: info.variableValues, read })
-  }
-
-  /**
-   * Another executor does not say when an operation ends. So the first of a run of generated fields runs them all, in
-   * one transaction, and the others then find their results, or its error.
-   */
-  private runAhead(operationContext: OperationContext, context: Context, info: GraphQLResolveInfo): Promise<unknown> {
-    const key = String(info.path.key)
-    const known = this.ahead.get(operationContext)?.get(key)
-    if (known) return known()
-    const { schema, fragments, variableValues, parentType, operation } = info
-    const all = toSelected(
-      parentType,
-      collectFields(schema, fragments, variableValues, parentType, operation.selectionSet),
-    )
-    const rest = all.slice(all.findIndex((field) => field.key === key)).filter(({ definition }) => definition)
-    const end = rest.findIndex(({ name }) => !this.fields.has(name))
-    const run: Selected[] = end < 0 ? rest : rest.slice(0, end)
-
-    const results = transact(this.writer, operationContext, async (open) => {
-      const values: unknown[] = []
-      for (const { name, definition, nodes } of run) {
-        values.push(
-          definition &&
-            (await this.run(
-              open,
-              name,
-              getArgumentValues(definition, nodes[0] as FieldNode, variableValues),
-              nodes,
-              context,
-              info,
-            )),
-        )
-      }
-      return values
-    })
-    this.ahead.set(
-      operationContext,
-      new Map(run.map((field, place) => [field.key, async () => (await results)[place]])),
-    )
-    return results.then(([first]) => first)
-  }
+    return check({ data: Object.fromEntries(entries) })
+  })
 }

@@ -1,9 +1,9 @@
 // The inputs of `data`.
 
 import type { ApiType, Entity, Field } from '../../model/types.ts'
-import { isCounter } from '../../write/counters.ts'
-import { fieldsOn } from '../../write/facts.ts'
-import { home } from '../../write/stored.ts'
+import { canonicalColumn } from '../../write/changes/snapshot.ts'
+import { fieldsOn } from '../../write/plan/columns.ts'
+import { isCounter } from '../../write/plan/input-fields.ts'
 import { type EmbeddedType, embeddedFieldsWhere, embeddedType, exposedFields, narrowerTypes } from '../exposed.ts'
 import { type Graph, perGraph } from '../graph.ts'
 import { valueSpec } from '../scalars.ts'
@@ -39,7 +39,7 @@ function isRequired(graph: Graph, leaf: Entity, field: Field): boolean {
   if (field.kind === 'embedded')
     return exposedFields(field).some((inner) => !inner.readonly && isRequired(graph, leaf, inner))
   if (field.kind !== 'scalar' || !field.required) return false
-  const column = home(leaf, field.column)
+  const column = canonicalColumn(leaf, field.column)
   return (
     !isSupplied(graph.model, leaf, column) &&
     fieldsOn(leaf, column).filter(
@@ -111,7 +111,7 @@ const conversionInput = perGraph(
     graph.input(graph.names.type(leaf.name, 'Conversion'), 'Fields that are left out keep their values.', () => {
       const key = leaf.root.table.key
       const fields = writableFields(leaf, 'create').filter(
-        (field) => field.kind !== 'scalar' || !key.includes(home(leaf, field.column)),
+        (field) => field.kind !== 'scalar' || !key.includes(canonicalColumn(leaf, field.column)),
       )
       return specsByName(fields, (field) => fieldInput(graph, field))
     }),

@@ -2,8 +2,8 @@
 
 import { upperFirst } from '../../model/spelling.ts'
 import type { ApiType } from '../../model/types.ts'
-import type { WriteEnvironment } from '../../write/environment.ts'
-import type { MutationKind } from '../../write/mutations.ts'
+import type { WriteEngine } from '../../write/execute/operation.ts'
+import type { MutationKind } from '../../write/plan/mutation-plan.ts'
 import { isExposed } from '../exposed.ts'
 import { type Graph, type GraphModule, oncePerGraph } from '../graph.ts'
 import { whereInput } from '../read/filters.ts'
@@ -12,20 +12,21 @@ import { hasSoftDelete } from '../read/lists.ts'
 import { typeRef } from '../read/objects.ts'
 import type { InputSpecs, OutputSpec } from '../specs.ts'
 import { requiredInput, versionArgs } from './arguments.ts'
-import { Mutator } from './execute.ts'
+import { MutationFields } from './fields.ts'
 import { convertInput, createInput, updateInput } from './inputs.ts'
 import { createBlocker } from './writable.ts'
 
 const countType = oncePerGraph((graph) =>
   graph.object(graph.names.type('RowCount'), 'How many rows a bulk mutation matched.', () => ({
-    count: { type: 'Int', resolve: ({ count }) => count },
+    count: { type: 'Int', generated: { kind: 'part' }, resolve: ({ count }) => count },
   })),
 )
 
 export const mutations =
-  (environment: WriteEnvironment): GraphModule =>
+  (engine: WriteEngine | undefined): GraphModule =>
   (graph) => {
-    const mutator = new Mutator(graph, environment)
+    const fields = new MutationFields(graph, engine)
+    graph.mutationFields = fields
     const types = [...graph.model.types.values()].filter((type) => type.kind !== 'union' && isExposed(type))
     for (const type of types) {
       for (const [kind, wanted, spec] of typeMutations(graph, type)) {
@@ -33,7 +34,8 @@ export const mutations =
         graph.addRoot('Mutation', name, {
           ...spec,
           deprecated: type.deprecated,
-          resolve: mutator.resolver(name, kind, type),
+          generated: { kind: 'mutation' },
+          resolve: fields.add(name, kind, type),
         })
       }
       warnIfUncreatable(graph, type)

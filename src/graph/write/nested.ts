@@ -1,6 +1,6 @@
 // The inputs of nested writes. There is one of each for a type, whichever relation leads to it.
 import type { ApiType } from '../../model/types.ts'
-import { allNavigations } from '../../write/facts.ts'
+import { allNavigations } from '../../write/plan/columns.ts'
 import { type Graph, oncePerGraph, perGraph } from '../graph.ts'
 import { hasKey, keyInput } from '../read/keys.ts'
 import type { InputRef, InputSpecs } from '../specs.ts'

@@ -1,10 +1,11 @@
 // Which types and fields the mutations offer.
 
 import type { ApiType, Column, Entity, Field, Model, Navigation, ScalarField } from '../../model/types.ts'
-import { columnsOf, fieldsOn, isForward, pointerColumns } from '../../write/facts.ts'
-import { pointersFrom } from '../../write/pointer-index.ts'
-import { isPosition } from '../../write/rules/orderings.ts'
-import { home } from '../../write/stored.ts'
+import { canonicalColumn } from '../../write/changes/snapshot.ts'
+import { associationsFrom } from '../../write/plan/associations.ts'
+import { columnsOf, fieldsOn, isForward, referenceColumns } from '../../write/plan/columns.ts'
+import { isClosedToInput } from '../../write/plan/input-fields.ts'
+import { isPosition } from '../../write/plan/orderings.ts'
 import { exposedFields, isExposed, isFieldExposed } from '../exposed.ts'
 
 export type WriteMode = 'create' | 'update'
@@ -24,8 +25,8 @@ export function isSupplied(model: Model, leaf: Entity, column: Column): boolean 
   )
     return true
   if (fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isManaged(leaf, field))) return true
-  return pointersFrom(model, leaf).some(({ reference }) =>
-    pointerColumns(reference).some((other) => home(leaf, other) === column),
+  return associationsFrom(model, leaf).some(({ reference }) =>
+    referenceColumns(reference).some((other) => canonicalColumn(leaf, other) === column),
   )
 }
 
@@ -51,14 +52,6 @@ export const isUpdatable = (type: ApiType): boolean => type.leaves.some((leaf) =
 const takesValues = ({ values, target }: Navigation): boolean =>
   !values?.readonly && target.kind === 'entity' && target.subtypes.length === 0
 
-/** The field is read-only in this mode, or so is a relation that writing it would change. */
-function isReadonlyIn(field: Field, mode: WriteMode): boolean {
-  if (field.readonly || (mode === 'update' && field.immutable)) return true
-  if (field.kind !== 'navigation' || !['through', 'merge', 'oneOf'].includes(field.origin)) return false
-  // A `through` adds and removes join rows, and does not change where one leads.
-  return (field.origin === 'through' ? field.parts.slice(0, 1) : field.parts).some((part) => isReadonlyIn(part, mode))
-}
-
 function canWriteNavigation(leaf: Entity, navigation: Navigation, mode: WriteMode): boolean {
   const { routes, origin } = navigation
   if (origin === 'tree' || origin === 'temporal') return false
@@ -67,12 +60,12 @@ function canWriteNavigation(leaf: Entity, navigation: Navigation, mode: WriteMod
     return routes.every(({ hops: [first, second] }) => !first.forward && (second?.forward ?? true))
   // Some columns of the foreign key may be read-only, so long as one is not.
   const isReadonlyColumn = (column: Column): boolean =>
-    fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isReadonlyIn(field, mode))
+    fieldsOn(leaf, column).some(({ field }) => field.kind === 'scalar' && isClosedToInput(field, mode))
   return routes.every(({ hops }) => !hops[0].reference.columns.every(isReadonlyColumn))
 }
 
 export function canWrite(leaf: Entity, field: Field, mode: WriteMode): boolean {
-  if (!isFieldExposed(field) || isReadonlyIn(field, mode)) return false
+  if (!isFieldExposed(field) || isClosedToInput(field, mode)) return false
   if (field.kind === 'embedded') return exposedFields(field).some((part) => canWrite(leaf, part, mode))
   return field.kind !== 'navigation' || canWriteNavigation(leaf, field, mode)
 }

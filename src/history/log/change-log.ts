@@ -2,7 +2,7 @@
 
 import { allowsRow } from '../../authorization/rules.ts'
 import { cellNames } from '../../db/dialect.ts'
-import type { Cells } from '../../db/queryable.ts'
+import type { BoundStatement, Cells } from '../../db/queryable.ts'
 import { join, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Column, Entity, Model } from '../../model/types.ts'
@@ -17,8 +17,9 @@ import type { CompileContext } from '../../sql/compile-context.ts'
 import { parameterRows } from '../../sql/parameter-rows.ts'
 import type { Row } from '../../sql/row.ts'
 import { Select } from '../../sql/select.ts'
-import type { Action } from '../../write/changes.ts'
-import type { Snapshot } from '../../write/stored.ts'
+import type { ChangeAction } from '../../write/changes/change.ts'
+import type { Snapshot } from '../../write/changes/snapshot.ts'
+import type { CompileStatement } from '../../write/execute/operation.ts'
 import type { Extent } from './cursor.ts'
 import { LogFormat, type StoredState, storedName } from './format.ts'
 
@@ -32,7 +33,7 @@ export interface LogEntry {
   readonly id: bigint
   readonly key: string
   readonly address: NodeAddress
-  readonly action: Action
+  readonly action: ChangeAction
   readonly at: string
   readonly actor: string | null
   readonly before: Snapshot | undefined
@@ -85,10 +86,24 @@ export class ChangeLog {
     compile: (compiler: CompileContext) => Query & { layout: Layout },
     { values = [], rows = [] }: { values?: readonly unknown[]; rows?: Rows } = {},
   ): Promise<{ layout: Layout; rows: Cells[] }> {
+    return this.statement(name, compile).run(new Run(context, values), { keys: rows, weights: [] })
+  }
+
+  /** Like `run`, for a statement that the caller sends. */
+  bind(
+    context: OperationContext,
+    name: string,
+    compile: CompileStatement<undefined>,
+    { rows = [] }: { rows?: Rows } = {},
+  ): BoundStatement {
+    return this.statement(name, compile).bind(new Run(context, []), { keys: rows, weights: [] })
+  }
+
+  private statement<Layout>(name: string, compile: CompileStatement<Layout>): CompiledStatement<Layout> {
     const statement =
       (this.statements.get(name) as CompiledStatement<Layout> | undefined) ?? new CompiledStatement(this.model, compile)
     this.statements.set(name, statement)
-    return statement.run(new Run(context, values), { keys: rows, weights: [] })
+    return statement
   }
 
   async extent(context: OperationContext): Promise<Extent> {

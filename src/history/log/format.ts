@@ -4,9 +4,9 @@ import { fromPrisma } from '../../db/prisma-values.ts'
 import { cached } from '../../model/collections.ts'
 import type { Column, Entity, Model, ValueType } from '../../model/types.ts'
 import type { NodeAddress } from '../../read/node-id.ts'
-import { columnsOf, fieldsOn } from '../../write/facts.ts'
-import { pointersTo } from '../../write/pointer-index.ts'
-import { isComplete, Snapshot } from '../../write/stored.ts'
+import { isComplete, Snapshot } from '../../write/changes/snapshot.ts'
+import { associationsTo } from '../../write/plan/associations.ts'
+import { columnsOf, fieldsOn } from '../../write/plan/columns.ts'
 import { readRuleColumns } from '../visibility/past-rules.ts'
 
 export type StoredState = Readonly<Record<string, unknown>>
@@ -25,7 +25,7 @@ export const storedKey = ({ root, key }: NodeAddress): string =>
 
 export const addressOf = (state: Snapshot): NodeAddress => ({
   root: state.leaf.root,
-  key: state.leaf.identity.map((field) => state.shown(field)),
+  key: state.leaf.identity.map((field) => state.fieldValue(field)),
 })
 
 export class LogFormat {
@@ -41,7 +41,7 @@ export class LogFormat {
     const needed = new Set([
       ...leaf.root.table.key,
       ...(leaf.softDelete ? [leaf.softDelete.column] : []),
-      ...pointersTo(this.model, leaf).flatMap(({ reference }) => reference.references),
+      ...associationsTo(this.model, leaf).flatMap(({ reference }) => reference.references),
       ...readRuleColumns(this.model, leaf),
     ])
     const all = columnsOf(leaf).toSorted((a, b) => leaf.tables.indexOf(a.table) - leaf.tables.indexOf(b.table))

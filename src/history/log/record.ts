@@ -1,41 +1,52 @@
 // Writes an operation's changes to the log, as the last thing before it commits.
-import { identifier, join, type Sql, sql } from '../../db/sql.ts'
+
+import type { BoundStatement } from '../../db/queryable.ts'
+import { join, type Sql, sql } from '../../db/sql.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import type { Query } from '../../read/plan/prepared.ts'
+import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { storedParameterRows } from '../../sql/parameter-rows.ts'
 import { Select } from '../../sql/select.ts'
-import { type Change, changeOf } from '../../write/changes.ts'
-import type { WriteObserver } from '../../write/environment.ts'
-import type { WriteOperation } from '../../write/operation.ts'
-import type { Snapshot } from '../../write/stored.ts'
-import { operationOf } from '../../write/transact.ts'
+import type { Change } from '../../write/changes/change.ts'
+import { changeOf, lastState } from '../../write/changes/change.ts'
+import type { Snapshot } from '../../write/changes/snapshot.ts'
+import type { WriteOperation } from '../../write/execute/operation.ts'
+import type { WriteObserver } from '../../write/observers.ts'
+import { writeOperationOf } from '../../write/transaction.ts'
 import { type ChangeLog, LOG_COLUMNS } from './change-log.ts'
 import { addressOf, storedKey, storedName } from './format.ts'
 
 export const CHANNEL = 'heirloom_changes'
 const EVENTS_IN_ONE_STATEMENT = 10_000
 
-/** How many of an operation's mutation fields are in the log, once the promise settles. */
-const progress = new WeakMap<WriteOperation, Promise<number>>()
+/** How many of an attempt's mutation fields are in the log. */
+class LogProgress {
+  operation: WriteOperation | undefined
+  fields = 0
+}
 
 export const recorder = (log: ChangeLog, afterCommit: () => void): WriteObserver => ({
-  watches: (leaf) => leaf.history,
-  beforeCommit: (_, { context }) => recordSoFar(log, context),
+  observes: (leaf) => leaf.history,
+  // With the commit, so that the log's lock is not held while a round trip is under way.
+  async beforeCommit(_, { context, transaction }) {
+    transaction.lastStatements.push(...pendingStatements(log, context))
+  },
   afterCommit: async () => afterCommit(),
 })
 
-/** Also lets a mutation's result show its own events. Outside a mutation it does nothing. */
+/** Lets a mutation's result show its own events. Outside a mutation it does nothing. */
 export async function recordSoFar(log: ChangeLog, context: OperationContext): Promise<void> {
-  const operation = operationOf(context)
-  if (!operation) return
-  const done = (progress.get(operation) ?? Promise.resolve(0)).then(async (written) => {
-    const count = operation.changesByField.length
-    await append(log, context, operation.changesByField.slice(written).flatMap(inLogOrder))
-    return count
-  })
-  progress.set(operation, done)
-  await done
+  await Promise.all(pendingStatements(log, context).map(({ text, params }) => context.query(text, params)))
+}
+
+function pendingStatements(log: ChangeLog, context: OperationContext): BoundStatement[] {
+  const operation = writeOperationOf(context)
+  if (!operation) return []
+  const progress = context.local(LogProgress)
+  const fields = operation.changesByField.slice(progress.operation === operation ? progress.fields : 0)
+  Object.assign(progress, { operation, fields: operation.changesByField.length })
+  return appendStatements(log, context, fields.flatMap(inLogOrder))
 }
 
 /** Rows may take each other's keys, so one that arrives at a key waits until the one that had it has left. */
@@ -61,32 +72,47 @@ function asLogged(change: Change): Change[] {
  * Ids are given out under a lock that lasts until the commit. So they have no gaps, and whoever sees one event can
  * already see every event with a lower id.
  */
-async function append(log: ChangeLog, context: OperationContext, changes: readonly Change[]): Promise<void> {
-  if (changes.length === 0) return
+function appendStatements(log: ChangeLog, context: OperationContext, changes: readonly Change[]): BoundStatement[] {
+  if (changes.length === 0) return []
   const { writing, literal } = context.db.dialect
-  const turn = writing.takeTurn?.(literal(`heirloom log ${log.entity.table.dbName}`), literal(CHANNEL))
-  if (turn) await log.run(context, 'turn', () => ({ query: turn, layout: undefined }))
+  const lock = writing.lockAndNotify?.(literal(`heirloom log ${log.entity.table.dbName}`), literal(CHANNEL))
+  const statements: BoundStatement[] = lock
+    ? [log.bind(context, 'lock', () => ({ query: lock, layout: undefined }))]
+    : []
 
   const at = new Date().toISOString()
   const sub = context.claims?.sub
   const actor = ['string', 'number', 'bigint'].includes(typeof sub) ? String(sub) : null
   for (let start = 0; start < changes.length; start += EVENTS_IN_ONE_STATEMENT) {
-    const rows = changes.slice(start, start + EVENTS_IN_ONE_STATEMENT).map(({ action, before, after }) => {
-      const last = (after ?? before) as Snapshot
-      const states = [before, after].map((state) => (state ? log.format.pack(state, last.leaf) : null))
-      return [storedName(last.leaf), storedKey(addressOf(last)), action, at, actor, ...states]
+    const rows = changes.slice(start, start + EVENTS_IN_ONE_STATEMENT).map((change) => {
+      const last = lastState(change)
+      const states = [change.before, change.after].map((state) => (state ? log.format.pack(state, last.leaf) : null))
+      return [storedName(last.leaf), storedKey(addressOf(last)), change.action, at, actor, ...states]
     })
-    await log.run(context, 'append', (compiler) => compileAppend(log, compiler), { rows })
+    statements.push(log.bind(context, 'append', (compiler) => compileAppend(log, compiler), { rows }))
   }
+  return statements
 }
 
 function compileAppend(log: ChangeLog, compiler: CompileContext): Query & { layout: undefined } {
+  const { dialect } = compiler
   const columns = LOG_COLUMNS.map((name) => log.column(name))
   const { source, index, stored } = storedParameterRows(compiler, columns.slice(1))
-  const earlier = new Select(compiler)
-  const { id } = log.open(earlier)
-  const last: Sql = sql`coalesce((${earlier.query([id])} ORDER BY ${id} DESC LIMIT 1), 0)`
-  const names = join(columns.map(({ dbName }) => identifier(dbName)))
-  const query = sql`INSERT INTO ${compiler.dialect.table(log.entity.table)} (${names}) SELECT ${last} + ${index} + 1, ${join(stored)} FROM ${source}`
-  return { query, layout: undefined }
+  const ofLastEvent = (name: 'id' | 'at'): Sql => {
+    const select = new Select(compiler)
+    const event = log.open(select)
+    return sql`(${select.query([event[name]])} ORDER BY ${event.id} DESC ${dialect.limit(1)})`
+  }
+  // The time was taken before the lock was had, and must not fall behind that of an event which got it first.
+  const timeIndex = LOG_COLUMNS.indexOf('at') - 1
+  const time = itemAt(stored, timeIndex)
+  const values = dialect.writing.singleWriter
+    ? stored
+    : stored.with(timeIndex, sql`CASE WHEN ${ofLastEvent('at')} > ${time} THEN ${ofLastEvent('at')} ELSE ${time} END`)
+  const names = join(columns.map(({ dbName }) => dialect.identifier(dbName)))
+  const id = sql`coalesce(${ofLastEvent('id')}, 0) + ${index} + 1`
+  return {
+    query: sql`INSERT INTO ${dialect.table(log.entity.table)} (${names}) SELECT ${id}, ${join(values)} FROM ${source}`,
+    layout: undefined,
+  }
 }

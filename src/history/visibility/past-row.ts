@@ -8,7 +8,7 @@ import { storedParameterRows } from '../../sql/parameter-rows.ts'
 import { Row } from '../../sql/row.ts'
 import { RowSource } from '../../sql/row-source.ts'
 import type { Select } from '../../sql/select.ts'
-import { home } from '../../write/stored.ts'
+import { canonicalColumn } from '../../write/changes/snapshot.ts'
 
 export interface PastRowOptions {
   readonly leaf: Entity
@@ -42,7 +42,7 @@ class PastRowSource extends RowSource {
 
   override stored(_: Entity, column: Column): Sql {
     const { leaf, unloggedValue } = this.options
-    const canonical = home(leaf, column)
+    const canonical = canonicalColumn(leaf, column)
     const value =
       this.values.get(canonical) ??
       unloggedValue?.(new Row(this, leaf, true), canonical) ??

@@ -7,8 +7,8 @@ import { expressionInputs, expressionOf } from '../../sql/field-expression.ts'
 import { parseAnnotation } from '../../sql/filter/annotations.ts'
 import { ALWAYS, allOf, type Condition, isConnective, NEVER, noneOf, type RowTest } from '../../sql/filter/condition.ts'
 import { navigationOf } from '../../sql/filter/condition-sql.ts'
-import { fieldsOn, isA, isForward, pointerColumns } from '../../write/facts.ts'
-import { home } from '../../write/stored.ts'
+import { canonicalColumn } from '../../write/changes/snapshot.ts'
+import { fieldsOn, isA, isForward, referenceColumns } from '../../write/plan/columns.ts'
 
 /**
  * The log has a row's own values, but not its related rows as they were then. So a rule that tests related rows can
@@ -32,7 +32,7 @@ export function readRuleColumns(model: Model, leaf: Entity): Column[] {
   const rules = [...leaf.access.read, ...fieldsWithReadRules(leaf).flatMap((field) => field.access)]
   for (const { operations, owner, where } of rules)
     if (operations.includes('read')) approximate(leaf, parseAnnotation(model, owner, where).condition, 'possibly', used)
-  return [...used].map((column) => home(leaf, column))
+  return [...used].map((column) => canonicalColumn(leaf, column))
 }
 
 /** The condition without its tests of other rows. The columns that it depends on are added to `used`. */
@@ -60,7 +60,7 @@ export function approximate(
 const assumed = (certainty: Certainty): Condition => (certainty === 'possibly' ? ALWAYS : NEVER)
 
 const foreignKeyColumns = ({ routes }: Navigation): Column[] =>
-  routes.flatMap(({ hops: [hop] }) => (hop.forward ? pointerColumns(hop.reference) : []))
+  routes.flatMap(({ hops: [hop] }) => (hop.forward ? referenceColumns(hop.reference) : []))
 
 /** Replaces each test, and keeps the logic around them. */
 function mapTests(
@@ -90,7 +90,11 @@ function byForeignKey(leaf: Entity, navigation: Navigation, where: Condition, ce
   const tests = mapTests(where, certainty, (test, testCertainty) => {
     const field = test.kind === 'value' ? scalarAt(target, test.path) : undefined
     const key =
-      keys[reference.references.findIndex((column) => field && home(target, column) === home(target, field.column))]
+      keys[
+        reference.references.findIndex(
+          (column) => field && canonicalColumn(target, column) === canonicalColumn(target, field.column),
+        )
+      ]
     const hasSameType = key?.field.kind === 'scalar' && key.field.type.scalar === field?.type.scalar
     return test.kind === 'value' &&
       hasSameType &&

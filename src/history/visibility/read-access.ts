@@ -1,6 +1,6 @@
 // The caller's read rules, evaluated on rows as they are now and on logged values.
 
-import { allowsField, anyRule, appliesTo } from '../../authorization/rules.ts'
+import { allowsField, anyRule, callerAccess } from '../../authorization/rules.ts'
 import { raw, type Sql, TRUE } from '../../db/sql.ts'
 import { groupBy } from '../../model/collections.ts'
 import type { AccessAction, AccessRule, Entity, Field, Model, ScalarField } from '../../model/types.ts'
@@ -13,25 +13,18 @@ import { itemAt } from '../../sql/arrays.ts'
 import { ALWAYS } from '../../sql/filter/condition.ts'
 import type { Row } from '../../sql/row.ts'
 import { Select } from '../../sql/select.ts'
-import type { Snapshot } from '../../write/stored.ts'
+import type { Snapshot } from '../../write/changes/snapshot.ts'
 import type { ChangeLog } from '../log/change-log.ts'
 import { fromPastRows } from './past-row.ts'
 import { approximate, type Certainty, fieldsWithReadRules, readRuleColumns } from './past-rules.ts'
 
-/** On which rows of a type the caller's rules allow the operation, as far as that can be told with no statement. */
-export function allowedRows(
+/** On which rows of a type the caller's rules allow the operation. */
+export const allowedRows = (
   model: Model,
   context: OperationContext,
   leaf: Entity,
   operation: AccessAction,
-): 'all' | 'some' | 'none' {
-  if (!model.guarded) return 'all'
-  const bindings = { values: [], parents: [], claims: context.claims, now: context.now }
-  const applicable = leaf.access[operation].filter((rule) =>
-    appliesTo(rule, { model, dialect: context.db.dialect }, bindings),
-  )
-  return applicable.length === 0 ? 'none' : applicable.some((rule) => !rule.where) ? 'all' : 'some'
-}
+): 'all' | 'some' | 'none' => callerAccess({ model, dialect: context.db.dialect }, context, leaf, operation)
 
 /** A row as it is now. */
 export interface CurrentRow {

@@ -1,5 +1,5 @@
 import { accessRules } from '../../authorization/rules.ts'
-import type { Cells } from '../../db/queryable.ts'
+import type { BoundStatement, Cells } from '../../db/queryable.ts'
 import type { Operand, Sql, Statement } from '../../db/sql.ts'
 import type { Model } from '../../model/types.ts'
 import { CompileContext } from '../../sql/compile-context.ts'
@@ -31,6 +31,13 @@ export class CompiledStatement<T> {
   ) {}
 
   async run(run: Run, parents: Parents): Promise<{ layout: T; rows: Cells[] }> {
+    const { text, params, unpack, layout } = this.bind(run, parents)
+    const rows = await run.context.query(text, params)
+    return { layout, rows: unpack ? rows.map(unpack) : rows }
+  }
+
+  /** The statement with its parameters, for a caller that sends it in its own way. */
+  bind(run: Run, parents: Parents): BoundStatement & Pick<Variant<T>, 'unpack' | 'layout'> {
     const { context } = run
     const bindings = run.bindings(parents)
     let variant = this.variants.find(({ assumptions }) => assumptions.every((assumption) => assumption(bindings)))
@@ -44,10 +51,6 @@ export class CompiledStatement<T> {
       if (this.variants.unshift(variant) > MAX_VARIANTS) this.variants.pop()
     }
     const { statement, unpack, layout } = variant
-    const rows = await context.query(
-      statement.text,
-      statement.params.map((param) => param(bindings)),
-    )
-    return { layout, rows: unpack ? rows.map(unpack) : rows }
+    return { text: statement.text, params: statement.params.map((param) => param(bindings)), unpack, layout }
   }
 }

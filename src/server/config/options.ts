@@ -7,7 +7,7 @@ import type { Limits } from '../limits/limits.ts'
 export const DEFAULT_HOST = '127.0.0.1'
 export const DEFAULT_PORT = 4000
 
-type Awaitable<T> = T | Promise<T>
+type Eventually<T> = T | Promise<T>
 
 export interface JwtOptions {
   /** For HS256. Default: `HEIRLOOM_JWT_SECRET`. */
@@ -69,7 +69,7 @@ export interface GatewayOptions<Types extends ProjectTypes = object> {
   readonly introspection?: boolean
   readonly jwt?: JwtOptions
   /** Gives the caller's claims, or nothing for an anonymous caller. `token` holds those of a verified JWT. */
-  readonly claims?: (caller: { request: Request; token: Claims | undefined }) => Awaitable<Claims | null | undefined>
+  readonly claims?: (caller: { request: Request; token: Claims | undefined }) => Eventually<Claims | null | undefined>
   /** Adds your own fields, queries and mutations, with Pothos and its Prisma plugin. */
   readonly extend?: (builder: Builder<Types>) => void
   /** Called with the rows that each mutation changes. */

@@ -1,5 +1,6 @@
 import { GraphQLError } from 'graphql'
-import { describeCause, isUnavailable } from '../../db/errors.ts'
+import type { Dialect } from '../../db/dialect.ts'
+import { accessRefusal, describeCause, isUnavailable } from '../../db/errors.ts'
 import { apiErrorCause } from '../../db/prisma/adapter.ts'
 import type { GatewayOptions } from '../config/options.ts'
 import { describeError, type Log } from '../log.ts'
@@ -15,12 +16,12 @@ export function withoutSuggestions<Failure extends Error>(error: Failure): Failu
   return error
 }
 
-export function createMask(log: Log, { explain, introspection = true }: GatewayOptions): Mask {
+export function createMask(log: Log, { explain, introspection = true }: GatewayOptions, dialect: Dialect): Mask {
   let outageLoggedAt = Number.NEGATIVE_INFINITY
   return (error, requestId) => {
     let thrown = error
     while (thrown instanceof GraphQLError && thrown.originalError) thrown = thrown.originalError
-    const cause = apiErrorCause(thrown) ?? thrown
+    const cause = apiErrorCause(thrown) ?? accessRefusal(dialect.writing.refusalOf(thrown)) ?? thrown
     if (isUnavailable(cause) && performance.now() - outageLoggedAt > OUTAGE_LOG_MS) {
       outageLoggedAt = performance.now()
       log.warn({ requestId, cause: describeCause(cause) }, cause.message)

@@ -10,12 +10,11 @@ import { sizeLimitError, timeLimitError, unavailable } from '../../db/errors.ts'
 import type { Queryable } from '../../db/queryable.ts'
 import { Watchdog } from '../../db/watchdog.ts'
 import { OPERATION_CONTEXT, OPERATION_DATABASE } from '../../graph/context.ts'
-import { compiledExecute } from '../../graph/execute.ts'
+import { executeCompiled } from '../../graph/execute.ts'
 import { normalizeFilterVariables } from '../../graph/read/filter-shorthand.ts'
-import { executeMutation } from '../../graph/write/execute.ts'
+import { executeInTransaction } from '../../graph/write/execute.ts'
 import { OperationContext, type StatementRecord } from '../../read/operation-context.ts'
-import type { WriteEnvironment } from '../../write/environment.ts'
-import { transactionOf } from '../../write/transact.ts'
+import type { WriteEngine } from '../../write/execute/operation.ts'
 import type { Limits } from '../limits/limits.ts'
 import { sizeOf } from '../limits/size.ts'
 import { checkVariableReuse } from '../limits/variable-usage.ts'
@@ -32,7 +31,7 @@ export type Executor = (args: ExecutionArgs) => ExecutionResult | Promise<Execut
 
 export interface RunnerParts {
   readonly database: Database
-  readonly writes: WriteEnvironment
+  readonly writeEngine: WriteEngine
   readonly limits: Limits
   readonly explain: boolean
   readonly log: Log
@@ -156,12 +155,14 @@ export class Runner {
     operationContext: OperationContext,
     executor: Executor,
   ): Promise<ExecutionResult> {
+    const check = (result: ExecutionResult): ExecutionResult => this.checkSize(result)
+    const compiled = executeCompiled(args, operation, operationContext, check)
     // A mutation's transaction keeps the deadline itself: a race here could report a failure and then commit.
-    if (operation.operation === 'mutation') return this.mutate(args, operationContext, executor)
-    const result = await this.watchdog.race(compiledExecute(args, executor), operationContext.options.deadline, () => {
+    if (operation.operation === 'mutation') return compiled ?? this.mutate(args, operationContext, executor)
+    const result = compiled ?? (async () => check(await executor(args)))()
+    return this.watchdog.race(result, operationContext.options.deadline, () => {
       throw timeLimitError()
     })
-    return this.checkSize(result)
   }
 
   /** Objects share their values, so a result may be small in memory and still too large as text. */
@@ -171,15 +172,17 @@ export class Runner {
     return result
   }
 
+  /** For an operation with resolvers of the user's own, which get Prisma Client on its transaction. */
   private async mutate(
     args: ExecutionArgs,
     operationContext: OperationContext,
     executor: Executor,
   ): Promise<ExecutionResult> {
     const context = serverContextOf(args)
-    const result = await executeMutation(this.parts.writes, args, async (inside) => {
-      context.prisma = transactionOf(operationContext)?.prisma
-      return this.checkSize(await executor(inside))
+    const result = await executeInTransaction(this.parts.writeEngine, operationContext, async ({ transaction }) => {
+      await transaction.loadPrisma()
+      context.prisma = transaction.prisma
+      return this.checkSize(await executor(args))
     })
     // After a failure a resolver may still be running, and must not go on to write outside the transaction.
     if (!result.errors) Object.defineProperty(context, 'prisma', this.lazyPrisma)

@@ -1,38 +1,68 @@
 // The columns that one write sets, and where each value came from.
 
+import { cached } from '../../model/collections.ts'
 import { ApiError } from '../../model/errors.ts'
-import type { Column, Entity, Field } from '../../model/types.ts'
+import { pathOf } from '../../model/paths.ts'
+import type { Column, Entity, Field, ScalarField, Stamp } from '../../model/types.ts'
 import { claimValue } from '../../sql/filter/claims.ts'
-import { namesOf, refusal } from '../errors.ts'
-import { fieldsOn, guardedFields, scalarFields } from '../facts.ts'
-import { home, type Values } from '../stored.ts'
-import type { Work } from '../work.ts'
-import type { Data } from './data.ts'
-import { inputValue } from './value.ts'
+import { canonicalColumn, type Values } from '../changes/snapshot.ts'
+import { validValue } from '../constraints/validation.ts'
+import { missingValueError } from '../constraints/values.ts'
+import { emptyRollup } from '../derived/rollups.ts'
+import { fieldLabel, fieldNames, writeError } from '../errors.ts'
+import { defaultOf } from '../execute/defaults.ts'
+import type { UnitOfWork } from '../execute/unit-of-work.ts'
+import { fieldsOn, fieldsWithAccessRules, isRequiredColumn, scalarFields } from '../plan/columns.ts'
+import { isPosition } from '../plan/orderings.ts'
+import type { RowInput } from './row-input.ts'
+
+const stampedFields = cached((leaf: Entity) =>
+  scalarFields(leaf).flatMap((field): { field: ScalarField; stamp: Stamp }[] =>
+    field.stamp ? [{ field, stamp: field.stamp }] : [],
+  ),
+)
+
+/** The values that Heirloom itself maintains, for a new row, where the schema gives them no default. */
+const initialValues = cached((leaf: Entity): Values => {
+  const values = new Map<Column, unknown>()
+  for (const field of scalarFields(leaf)) {
+    const { column } = field
+    if (column.default) continue
+    if (field === leaf.version) values.set(column, 1)
+    else if (field === leaf.softDelete) values.set(column, column.type.scalar === 'Boolean' ? false : null)
+    else if (field.rollup) values.set(column, emptyRollup(field))
+    else if (column.type.list) values.set(column, [])
+  }
+  return values
+})
 
 export class Assignment {
   readonly values: Map<Column, unknown>
+  /** By a field of the input. */
   readonly given: Set<Column>
+  /** By a nested write. */
   readonly linked = new Set<Column>()
   readonly stamped = new Set<Column>()
 
   constructor(
-    private readonly work: Work,
+    private readonly work: UnitOfWork,
     readonly leaf: Entity,
-    private readonly data: Data,
-    readonly place: string,
+    private readonly input: RowInput,
+    readonly path: string,
   ) {
-    this.values = new Map(data.values)
-    this.given = new Set(data.values.keys())
+    this.values = new Map(input.values)
+    this.given = new Set(input.values.keys())
   }
 
-  /** The fields whose access rules apply: a foreign key and its relation stand for each other. */
-  get fields(): Field[] {
-    if (guardedFields(this.leaf).length === 0) return []
-    const shown = [...this.given, ...this.linked].flatMap((column) =>
-      fieldsOn(this.leaf, column).map(({ field }) => field),
-    )
-    return [...new Set([...this.data.fields, ...shown])].filter((field) => field.access.length > 0)
+  get inputColumns(): Column[] {
+    return [...this.given, ...this.linked]
+  }
+
+  /** The fields whose access rules apply. A foreign key and its relation stand for each other. */
+  get guardedFields(): Field[] {
+    if (fieldsWithAccessRules(this.leaf).length === 0) return []
+    const written = this.inputColumns.flatMap((column) => fieldsOn(this.leaf, column).map(({ field }) => field))
+    return [...new Set([...this.input.fields, ...written])].filter((field) => field.access.length > 0)
   }
 
   give(column: Column, value: unknown): void {
@@ -40,19 +70,23 @@ export class Assignment {
     this.given.add(column)
   }
 
-  /** Adds what a nested write decided. */
-  link(values: Values, place: string): void {
+  /** Adds a foreign key that a nested write decided. */
+  link(values: Values, path: string): void {
     for (const [given, value] of values) {
-      const column = home(this.leaf, given)
+      const column = canonicalColumn(this.leaf, given)
       const earlier = this.values.get(column)
       // Unsetting one relation gives way to another that shares the column.
       if (value === null && earlier !== undefined) continue
-      if (earlier !== undefined && earlier !== value && (earlier !== null || this.given.has(column))) {
-        const field = namesOf(this.leaf, [column])
-        throw refusal(
+      if (
+        earlier !== undefined &&
+        !this.isSameKey(column, earlier, value) &&
+        (earlier !== null || this.given.has(column))
+      ) {
+        const field = fieldNames(this.leaf, [column])
+        throw writeError(
           'BAD_USER_INPUT',
-          { type: this.leaf, field, place },
-          `${this.leaf.name}.${field} is given two different values. Set the relation in one way only.`,
+          { type: this.leaf, field, path },
+          `${fieldLabel(this.leaf, field)} is given two different values. Set the relation in one way only.`,
         )
       }
       this.values.set(column, value)
@@ -61,40 +95,72 @@ export class Assignment {
   }
 
   stamp(on: 'create' | 'update', only?: readonly Column[]): void {
-    const { work, leaf, place } = this
+    const { work, leaf, path } = this
     const { claims } = work.operation.context
-    for (const field of scalarFields(leaf)) {
-      const column = home(leaf, field.column)
-      if (!field.stamp?.on.includes(on) || (only && !only.includes(column))) continue
-      const culprit = { type: leaf, field: field.name, place }
+    for (const { field, stamp } of stampedFields(leaf)) {
+      const column = canonicalColumn(leaf, field.column)
+      if (!stamp.on.includes(on) || (only && !only.includes(column))) continue
+      const name = pathOf(field).join('.')
+      const subject = { type: leaf, field: name, path }
+      const source = `${fieldLabel(leaf, name)} is set from the caller's claim "${stamp.claim}"`
+      const hasDefault = on === 'create' && !!column.default
       let value: unknown = null
       try {
-        value = inputValue(work, claimValue(claims, field.stamp.claim, field.type), {
-          leaf,
-          field,
-          name: field.name,
-          place,
-        })
+        value = validValue(work.dialect, claimValue(claims, stamp.claim, field.type), { leaf, field, name, path })
       } catch (error) {
         if (!(error instanceof ApiError)) throw error
-        if (field.required && !(on === 'create' && column.default)) {
-          throw refusal(
+        if (field.required && !hasDefault)
+          throw writeError(
             claims ? 'FORBIDDEN' : 'UNAUTHENTICATED',
-            culprit,
-            `${leaf.name}.${field.name} is set from the caller's claim "${field.stamp.claim}". Sign in with a token that has it.`,
+            subject,
+            `${source}. Sign in with a token that has it.`,
           )
-        }
-        if (on === 'create' && column.default && !this.linked.has(column)) continue
+        if (hasDefault && !this.linked.has(column)) continue
       }
-      if (this.linked.has(column) && this.values.get(column) !== value) {
-        throw refusal(
-          'FORBIDDEN',
-          culprit,
-          `${leaf.name}.${field.name} is set from the caller's claim "${field.stamp.claim}", so it cannot point at another row.`,
-        )
-      }
+      if (this.linked.has(column) && !this.isSameKey(column, this.values.get(column), value))
+        throw writeError('FORBIDDEN', subject, `${source}, so it cannot point at another row.`)
       this.values.set(column, value)
       this.stamped.add(column)
     }
+  }
+
+  addInitialValues(only?: readonly Column[]): void {
+    for (const [column, value] of initialValues(this.leaf))
+      if (!this.values.has(column) && (!only || only.includes(column))) this.values.set(column, value)
+  }
+
+  /**
+   * Refuses early what `constraints/values.ts` or the database would refuse, so that the message can name the field.
+   * With `keysPending`, a relation that is still unset may yet be set.
+   */
+  requireValues(columns: Iterable<Column>, keysPending = false): void {
+    const { leaf } = this
+    for (const column of columns) {
+      const value = this.values.get(column)
+      if ((value !== null && value !== undefined) || !isRequiredColumn(leaf, column)) continue
+      if (value === undefined && this.isFilled(column)) continue
+      const isForeignKey = fieldsOn(leaf, column).some(({ field }) => field.kind === 'navigation')
+      if (!(column.nullable && isForeignKey && keysPending)) throw missingValueError(leaf, column, this.path)
+    }
+  }
+
+  private isFilled(column: Column): boolean {
+    const { schema, model } = this.work
+    const isInDatabase = defaultOf(schema, column).kind === 'database' && schema.column(column).hasDefault
+    return !!(
+      column.default ||
+      column.updatedAt ||
+      column === this.leaf.discriminator ||
+      isPosition(model, column) ||
+      isInDatabase
+    )
+  }
+
+  private isSameKey(column: Column, left: unknown, right: unknown): boolean {
+    const { keys, model } = this.work
+    if (left === right) return true
+    const reference = model.references.find(({ columns }) => columns.includes(column))
+    const compared = [reference?.references[reference.columns.indexOf(column)] ?? column]
+    return keys.hash(compared, [left]) === keys.hash(compared, [right])
   }
 }

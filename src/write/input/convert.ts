@@ -1,68 +1,81 @@
 import type { Column, Entity } from '../../model/types.ts'
-import { refusal } from '../errors.ts'
-import { columnsOf, fieldsOn, pointerColumns } from '../facts.ts'
-import type { Pointer } from '../pointer-index.ts'
-import { pointersFrom } from '../pointer-index.ts'
-import { Permissions } from '../rules/permissions.ts'
-import { Positions } from '../rules/positions.ts'
-import { convert } from '../store/convert.ts'
-import { home, Snapshot, type Stored } from '../stored.ts'
-import type { Work } from '../work.ts'
+import { canonicalColumn, Snapshot } from '../changes/snapshot.ts'
+import type { TrackedRow } from '../changes/tracked-row.ts'
+import { fieldLabel, writeError } from '../errors.ts'
+import { convert } from '../execute/convert.ts'
+import { type Association, associationsFrom } from '../plan/associations.ts'
+import { columnsOf, fieldsOn, firstHops, hasColumn, navigationsOf, referenceColumns } from '../plan/columns.ts'
+import { isClosedToInput } from '../plan/input-fields.ts'
 import { Assignment } from './assignment.ts'
-import { fillInitial, gatherLinks, requireValues } from './create.ts'
-import { type Draft, emptyData, readData } from './data.ts'
-import { verifyForeignKeys } from './foreign-keys.ts'
-import { writeRelations } from './relations.ts'
-import { forwardLinks } from './update.ts'
+import { checkDirectKeys } from './foreign-keys.ts'
+import { type CreateInput, parseRowInput, type RowInput } from './row-input.ts'
+import { awaitKeys, forwardKeys } from './update.ts'
+import type { InputWalk } from './walk.ts'
 
-export async function convertRow(work: Work, row: Stored, { leaf: to, input, place }: Draft): Promise<void> {
-  const from: Entity = row.leaf
+/** The row must be locked. What it keeps is updated, and what it gains is created, each under those rules. */
+export async function convertRow(
+  walk: InputWalk,
+  row: TrackedRow,
+  { leaf: to, input: given, path }: CreateInput,
+): Promise<void> {
+  const { work, permissions } = walk
+  const from = row.leaf
   if (to === from)
-    throw refusal('BAD_USER_INPUT', { type: to, place }, `The row's type is ${to.name} already. Update it instead.`)
-  const permissions = work.part(Permissions)
-  permissions.assertMayDelete(row, place)
-  permissions.assertPossible(to, 'create', place)
-  const data = readData(work, to, input, place)
-  const assignment = new Assignment(work, to, data, place)
-  const links = forwardLinks(work, data, row).map((link) => ({ ...link, optional: false }))
-  await gatherLinks(work, assignment, links)
+    throw writeError('BAD_USER_INPUT', { type: to, path }, `The row's type is ${to.name} already. Update it instead.`)
+  permissions.assertMayDelete(row, path)
+  permissions.assertPossible(to, 'create', path)
+  const input = parseRowInput(work, to, given, path)
+  refuseClosedLists(from, to, input)
+  const assignment = new Assignment(work, to, input, path)
+  const keys = forwardKeys(walk, input, row)
+  await awaitKeys(walk, assignment, keys, () => false)
 
-  const gained = columnsOf(to).filter((column) => !columnsOf(from).includes(column))
-  const initial = new Assignment(work, to, emptyData(), place)
-  initial.stamp('create', gained)
-  fillInitial(to, initial.values)
+  const gained = columnsOf(to).filter((column) => !hasColumn(from, column))
   assignment.stamp('update')
-  const { values } = assignment
-  for (const [column, value] of initial.values) if (gained.includes(column)) values.set(column, value)
-  reinterpret(work, from, assignment)
-  // The fields that the row keeps are being updated, as far as their own rules go.
-  const written = [...assignment.given, ...assignment.linked].flatMap((column) => fieldsOn(from, column))
-  permissions.assertMayUpdateFields(row, [...assignment.fields, ...written.map(({ field }) => field)], place)
+  assignment.stamp('create', gained)
+  assignment.addInitialValues(gained)
+  reinterpretKeys(walk, from, assignment)
+  const { values, inputColumns } = assignment
+  const written = inputColumns.flatMap((column) => fieldsOn(from, column).map(({ field }) => field))
+  permissions.assertMayUpdateFields(row, [...assignment.guardedFields, ...written], path)
+  const kept = new Snapshot(to, new Map([...row.state.values].filter(([column]) => hasColumn(to, column))))
+  await checkDirectKeys(walk, assignment, kept.with(values), { before: row.state })
+  assignment.requireValues([...gained, ...values.keys()])
 
-  const state = new Snapshot(
-    to,
-    new Map([...row.now.values].filter(([column]) => columnsOf(to).includes(column))),
-  ).with(values)
-  await verifyForeignKeys(work, assignment, state, { before: row.now })
-  const placed = await work.part(Positions).assign(assignment, state, row.now)
-  requireValues(state.with(values), [...gained, ...values.keys()], place)
-  await convert(work, { row, to, values, place })
-  row.place = place
-  placed(row)
-  permissions.verifyLater(row, 'create', assignment.fields, place)
-  for (const link of links) await link.afterwards?.()
-  writeRelations(work, { row: Promise.resolve(row), isNew: false }, data)
+  row.path = path
+  await convert(work, { row, to, values, inputColumns, path })
+  permissions.checkLater(row, 'create', assignment.guardedFields, path)
+  for (const key of keys) await key.afterwards?.()
+  walk.relations.backward(walk, { row: Promise.resolve(row), isNew: false }, input)
+}
+
+/** The input type is that of a create, so it has the lists that an update's lacks. */
+function refuseClosedLists(from: Entity, to: Entity, { relations }: RowInput): void {
+  for (const { navigation, path } of relations) {
+    if (!navigation.list || !isClosedToInput(navigation, 'update')) continue
+    const references = firstHops(navigation).map(({ reference }) => reference)
+    if (
+      navigationsOf(from).some(
+        (old) => old.list && firstHops(old).some(({ reference }) => references.includes(reference)),
+      )
+    )
+      throw writeError(
+        'RULE_VIOLATION',
+        { type: to, field: navigation.name, path },
+        `${fieldLabel(to, navigation.name)} is immutable, and this would change it.`,
+      )
+  }
 }
 
 /** A kept column that gains a relation: a key of another relation's is unset, and any other value must lead somewhere. */
-function reinterpret(work: Work, from: Entity, { leaf: to, values, given }: Assignment): void {
-  const [had, has] = [pointersFrom(work.model, from), pointersFrom(work.model, to)]
-  const columnsIn = (pointers: readonly Pointer[]): Column[] =>
-    pointers.flatMap(({ reference }) => pointerColumns(reference))
-  const kept = columnsIn(had.filter((pointer) => has.includes(pointer)))
+function reinterpretKeys({ work: { model } }: InputWalk, from: Entity, { leaf: to, values, given }: Assignment): void {
+  const [had, has] = [associationsFrom(model, from), associationsFrom(model, to)]
+  const columnsIn = (associations: readonly Association[]): Column[] =>
+    associations.flatMap(({ reference }) => referenceColumns(reference))
+  const kept = columnsIn(had.filter((association) => has.includes(association)))
   const lost = columnsIn(had).filter((column) => !kept.includes(column))
-  for (const column of columnsIn(has.filter((pointer) => !had.includes(pointer)))) {
-    if (values.has(home(to, column)) || !columnsOf(from).includes(column)) continue
+  for (const column of columnsIn(has.filter((association) => !had.includes(association)))) {
+    if (values.has(canonicalColumn(to, column)) || !hasColumn(from, column)) continue
     if (lost.includes(column) && column.nullable) values.set(column, null)
     else given.add(column)
   }

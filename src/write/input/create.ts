@@ -1,118 +1,89 @@
-import type { Column, Entity, Reference } from '../../model/types.ts'
-import { namesOf, refusal } from '../errors.ts'
-import { columnsOf, fieldsOn, isForward, scalarFields } from '../facts.ts'
-import { clearing, pointingAt } from '../pointers.ts'
-import { Permissions } from '../rules/permissions.ts'
-import { Positions } from '../rules/positions.ts'
-import { emptyRollup } from '../rules/rollups.ts'
-import { insert } from '../store/insert.ts'
-import { home, Snapshot, type Stored } from '../stored.ts'
-import type { Work } from '../work.ts'
+import type { Reference } from '../../model/types.ts'
+import { nullForeignKey } from '../changes/foreign-key-values.ts'
+import { canonicalColumn, Snapshot } from '../changes/snapshot.ts'
+import type { TrackedRow } from '../changes/tracked-row.ts'
+import { insert } from '../execute/insert.ts'
+import { columnsOf } from '../plan/columns.ts'
 import { Assignment } from './assignment.ts'
-import { type Draft, readData } from './data.ts'
-import type { Key } from './find.ts'
-import { verifyForeignKeys } from './foreign-keys.ts'
-import { writeRelations } from './relations.ts'
-import { type Link, linkForward } from './to-one.ts'
-import { linkLater } from './update.ts'
+import { checkDirectKeys, keyPointingAt } from './foreign-keys.ts'
+import { canBeSetLater, Placeholders } from './placeholders.ts'
+import { type CreateInput, parseRowInput } from './row-input.ts'
+import type { RowKey } from './row-key.ts'
+import { awaitKeys, forwardKeys, setKeyLater } from './update.ts'
+import type { InputWalk, PendingKey } from './walk.ts'
 
 export interface CreateOptions {
   /** The rows that it is nested in. They may be waiting to be inserted themselves. */
-  readonly parents?: readonly { readonly reference: Reference; readonly row: Promise<Stored> }[]
-  /** The key that it was looked for by, and not found. */
-  readonly sought?: Key
+  readonly parents?: readonly { readonly reference: Reference; readonly row: Promise<TrackedRow> }[]
+  /** The key by which it was looked for, and not found. */
+  readonly sought?: RowKey
   /** Another transaction may be creating the same row, as it may any that was sought. */
-  readonly racing?: boolean
+  readonly mayRace?: boolean
 }
 
-/** Settles once the row itself is inserted; what is nested in it goes on in the background. */
-export function createRow(work: Work, { leaf, input, place }: Draft, options: CreateOptions = {}): Promise<Stored> {
-  work.part(Permissions).assertPossible(leaf, 'create', place)
-  const data = readData(work, leaf, input, place)
-  const links: Link[] = [
-    ...(options.parents ?? []).map(({ reference, row }) => ({
-      place,
-      optional: clearing(reference) !== undefined,
-      values: row.then((parent) => pointingAt(work, reference, parent.now, place)),
-    })),
-    ...data.relations.filter(({ navigation }) => isForward(navigation)).map((relation) => linkForward(work, relation)),
-  ]
-  const row = work.scheduler.spawn(insertWhenLinked(work, new Assignment(work, leaf, data, place), links, options))
-  if (data.ref !== undefined) work.refs.define(data.ref, row, place)
-  writeRelations(work, { row, isNew: true }, data)
+/**
+ * Settles once the row itself is inserted, while what is nested in it goes on. Rejects with `RowSkipped` if the database
+ * skips the row or one of its parents.
+ */
+export function createRow(
+  walk: InputWalk,
+  { leaf, input: given, path }: CreateInput,
+  options: CreateOptions = {},
+): Promise<TrackedRow> {
+  const { work } = walk
+  const { scheduler } = work
+  walk.permissions.assertPossible(leaf, 'create', path)
+  const input = parseRowInput(work, leaf, given, path)
+  const ownKeys = forwardKeys(walk, input)
+  const parentKeys = (options.parents ?? []).map(
+    ({ reference, row }): PendingKey => ({
+      path,
+      references: [reference],
+      values: row.then((parent) => keyPointingAt(work, reference, parent.state, path)),
+    }),
+  )
+  const row = scheduler.spawn(
+    insertWithKeys(walk, new Assignment(work, leaf, input, path), [...parentKeys, ...ownKeys], options),
+  )
+  if (input.ref !== undefined) walk.refs.define(input.ref, row, path)
+  if (input.relations.length === 0) return row
+
+  const writeNested = (): void => walk.relations.backward(walk, { row, isNew: true }, input)
+  // A row that is skipped gets no children, and a row beyond a join would not wait for it by itself.
+  if (work.schema.hasTriggers(leaf))
+    scheduler.spawn(scheduler.waitUnlessDeadlocked('foreignKey', row).then(writeNested))
+  else writeNested()
   return row
 }
 
-/** Waits for the rows that the links lead to. Where those wait for this one, an optional link is left for later. */
-export async function gatherLinks(work: Work, assignment: Assignment, links: readonly Link[]): Promise<Link[]> {
-  const outcomes = await Promise.all(
-    links.map(({ optional, values }) =>
-      optional ? work.scheduler.patiently('link', values) : values.then((value) => ({ value })),
-    ),
-  )
-  return links.filter((link, index) => {
-    const outcome = outcomes[index]
-    if (outcome) assignment.link(outcome.value, link.place)
-    return !outcome
-  })
-}
-
-async function insertWhenLinked(
-  work: Work,
+async function insertWithKeys(
+  walk: InputWalk,
   assignment: Assignment,
-  links: readonly Link[],
-  { sought, racing = sought !== undefined }: CreateOptions,
-): Promise<Stored> {
-  const { leaf, values, place } = assignment
-  const postponed = links.length > 0 ? await gatherLinks(work, assignment, links) : []
+  keys: readonly PendingKey[],
+  { sought, mayRace = sought !== undefined }: CreateOptions,
+): Promise<TrackedRow> {
+  const { work } = walk
+  const { leaf, values, path } = assignment
+  const canWait = ({ references }: PendingKey): boolean =>
+    references.every((reference) => canBeSetLater(work, reference))
+  const postponed = keys.length > 0 ? await awaitKeys(walk, assignment, keys, canWait) : []
   for (const [column, value] of sought?.defaultsFor(leaf, values) ?? []) assignment.give(column, value)
   assignment.stamp('create')
-  fillInitial(leaf, values)
+  assignment.addInitialValues()
   const state = new Snapshot(leaf, values)
-  await verifyForeignKeys(work, assignment, state, {
-    postpone(link, meanwhile) {
-      postponed.push(link)
-      for (const [column, value] of meanwhile) values.set(home(leaf, column), value)
+  await checkDirectKeys(walk, assignment, state, {
+    postpone(key, meanwhile) {
+      postponed.push(key)
+      for (const [column, value] of meanwhile) values.set(canonicalColumn(leaf, column), value)
     },
   })
-  const placed = await work.part(Positions).assign(assignment, state)
-  requireValues(state, columnsOf(leaf), place, postponed.length > 0)
+  for (const reference of postponed.flatMap(({ references }) => references.filter((each) => !nullForeignKey(each))))
+    for (const column of reference.columns.map((each) => canonicalColumn(leaf, each)))
+      if (!values.has(column)) values.set(column, work.local(Placeholders).valueFor(column))
+  assignment.requireValues(columnsOf(leaf), postponed.length > 0)
 
-  const row = await insert(work, { state, place, racing })
-  placed(row)
-  work.part(Permissions).verifyLater(row, 'create', assignment.fields, place)
-  for (const link of postponed) linkLater(work, row, link)
+  const row = await insert(work, { state, path, mayRace })
+  walk.permissions.checkLater(row, 'create', assignment.guardedFields, path)
+  for (const key of postponed) setKeyLater(walk, row, key)
   return row
-}
-
-/** The values that Heirloom itself keeps, where the schema gives them no default. */
-export function fillInitial(leaf: Entity, values: Map<Column, unknown>): void {
-  for (const field of scalarFields(leaf)) {
-    const { column } = field
-    if (column.default || values.has(home(leaf, column))) continue
-    if (field === leaf.version) values.set(column, 1)
-    else if (field === leaf.softDelete) values.set(column, column.type.scalar === 'Boolean' ? false : null)
-    else if (field.rollup) values.set(column, emptyRollup(field))
-    else if (column.type.list) values.set(column, [])
-  }
-}
-
-/** `linksPending` says that a relation that is still unset may yet be. */
-export function requireValues(state: Snapshot, columns: readonly Column[], place: string, linksPending = false): void {
-  const { leaf } = state
-  for (const column of columns) {
-    const value = state.get(column)
-    if (value === undefined ? column.default || column.updatedAt || column === leaf.discriminator : value !== null)
-      continue
-    const shown = fieldsOn(leaf, column).map(({ field }) => field)
-    const relation = shown.find((field) => field.kind === 'navigation')
-    if (
-      column.nullable &&
-      (!shown.some((field) => field.kind !== 'embedded' && field.required) || (relation && linksPending))
-    )
-      continue
-    const field = namesOf(leaf, [column])
-    const ways = relation && relation.name !== field ? `Give it, or write ${relation.name}.` : 'Give it a value.'
-    throw refusal('BAD_USER_INPUT', { type: leaf, field, place }, `${leaf.name}.${field} is required. ${ways}`)
-  }
 }

@@ -1,20 +1,22 @@
 // Nested writes on a list.
 
-import { each, groupBy } from '../../model/collections.ts'
-import type { Column } from '../../model/types.ts'
+import { groupBy } from '../../model/collections.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
-import { refusal } from '../errors.ts'
-import { fieldsOn } from '../facts.ts'
-import { Permissions } from '../rules/permissions.ts'
-import { Positions, type Turn } from '../rules/positions.ts'
-import type { Stored } from '../stored.ts'
-import type { Work } from '../work.ts'
-import { draftOf, type Relation } from './data.ts'
-import { Key } from './find.ts'
-import { type Member, Members, type Owner } from './members.ts'
-import { checkVersion, deleteRow, updateRow } from './update.ts'
+import type { TrackedRow } from '../changes/tracked-row.ts'
+import { checkVersion } from '../constraints/version.ts'
+import { fieldLabel, writeError } from '../errors.ts'
+import { ListPositions, type MoveGroup } from '../execute/list-positions.ts'
+import { fieldsOn } from '../plan/columns.ts'
+import { orderingOf } from '../plan/orderings.ts'
+import { type AddedRow, type RelatedRow, RelatedRows } from './related-rows.ts'
+import { asObject, createInputOf, type RelationInput } from './row-input.ts'
+import { RowKey } from './row-key.ts'
+import { forEachRow } from './tasks.ts'
+import { deleteRow, updateRow } from './update.ts'
+import type { InputWalk, ParentRow } from './walk.ts'
 
-const ORDER = [
+/** They run in this order, whatever their order in the input. */
+const STEPS = [
   'disconnect',
   'delete',
   'set',
@@ -26,175 +28,201 @@ const ORDER = [
   'create',
   'move',
 ] as const
-type Step = (typeof ORDER)[number]
+type Step = (typeof STEPS)[number]
 
 interface Item {
   readonly input: InputObject
-  readonly place: string
+  readonly path: string
 }
 
-export async function writeList(work: Work, owner: Owner, relation: Relation): Promise<void> {
-  const list = new ListWrite(work, owner, relation)
-  const orders = (relation.input ?? {}) as Readonly<Record<Step, readonly InputObject[] | null | undefined>>
-  work.countNamed(
-    relation.place,
-    ORDER.reduce((rows, step) => rows + (orders[step]?.length ?? 0), 0),
+export async function writeList(walk: InputWalk, parent: ParentRow, relation: RelationInput): Promise<void> {
+  const { work } = walk
+  const list = new ListWrite(walk, parent, relation)
+  const given = asObject(relation.input)
+  const steps = STEPS.flatMap((step) => {
+    const inputs = given[step]
+    if (!Array.isArray(inputs)) return []
+    return [
+      {
+        step,
+        items: inputs.map((input, index) => ({ input: asObject(input), path: `${relation.path}.${step}[${index}]` })),
+      },
+    ]
+  })
+  walk.countRows(
+    relation.path,
+    steps.reduce((rows, { items }) => rows + items.length, 0),
   )
-  for (const step of ORDER) {
-    const items = orders[step]?.map((input, index) => ({ input, place: `${relation.place}.${step}[${index}]` }))
-    // A step that waits for a `_ref` of a later one finishes in the background.
-    if (items) await work.scheduler.patiently('step', list[step](items, work.part(Positions).turn()))
+  // A step that waits for a `_ref` of a later one finishes in the background.
+  for (const { step, items } of steps)
+    await work.scheduler.waitUnlessDeadlocked('listStep', list[step](items, work.local(ListPositions).newGroup()))
+}
+
+/** Rows arrive in the order that their inserts allow, and are put in the input's. */
+export function appendInOrder({ work }: InputWalk, moves: MoveGroup, rows: readonly RelatedRow[]): void {
+  for (const { route, entry } of rows) {
+    const ordering = orderingOf(work.model, route)
+    if (ordering) moves.append(ordering, entry)
   }
 }
 
-class ListWrite implements Record<Step, (items: readonly Item[], turn: Turn) => Promise<unknown>> {
-  private readonly members: Members
+class ListWrite implements Record<Step, (items: readonly Item[], moves: MoveGroup) => Promise<unknown>> {
+  private readonly rows: RelatedRows
 
   constructor(
-    private readonly work: Work,
-    owner: Owner,
-    private readonly relation: Relation,
+    private readonly walk: InputWalk,
+    parent: ParentRow,
+    private readonly relation: RelationInput,
   ) {
-    this.members = new Members(work, owner, relation.navigation)
+    this.rows = new RelatedRows(walk, parent, relation.navigation)
   }
 
   disconnect(items: readonly Item[]): Promise<unknown> {
-    return each(items, async ({ input, place }) =>
-      each(await this.members.require(this.key(input, place)), (member) => this.members.remove(member, place)),
+    return forEachRow(items, async ({ input, path }) =>
+      forEachRow(await this.rows.require(this.key(input, path)), (related) => this.rows.remove(related, path)),
     )
   }
 
   delete(items: readonly Item[]): Promise<unknown> {
-    return each(items, async ({ input, place }) => {
-      const places = await this.members.require(this.key(input, place))
-      const joins = places.filter(({ row, entry }) => row !== entry)
-      await each([...joins.map(({ entry }) => entry), (places[0] as Member).row], (row) =>
-        deleteRow(this.work, row, place),
-      )
+    return forEachRow(items, async ({ input, path }) => {
+      const entries = await this.rows.require(this.key(input, path))
+      const rows = new Set([...entries.map(({ entry }) => entry), entries[0].row])
+      await forEachRow([...rows], (row) => deleteRow(this.walk, row, path))
     })
   }
 
-  async set(items: readonly Item[], turn: Turn): Promise<void> {
-    const { members } = this
-    const [current, rows] = await Promise.all([
-      members.all(),
-      each(items, ({ input, place }) => this.reach(input, place)),
+  async set(items: readonly Item[], moves: MoveGroup): Promise<void> {
+    const { rows } = this
+    const stepPath = `${this.relation.path}.set`
+    const [current, named] = await Promise.all([
+      rows.all(),
+      forEachRow(items, async ({ input, path }) => ({ row: await this.connectable(input, path), path })),
     ])
-    const wanted = new Map<Stored, string>()
-    for (const [index, row] of rows.entries()) if (!wanted.has(row)) wanted.set(row, (items[index] as Item).place)
-    await each(
+    const wanted = new Map<TrackedRow, string>()
+    for (const { row, path } of named) if (!wanted.has(row)) wanted.set(row, path)
+    await forEachRow(
       current.filter(({ row }) => !wanted.has(row)),
-      (member) => members.remove(member, `${this.relation.place}.set`),
+      (related) => rows.remove(related, stepPath),
     )
-    const added = await each([...wanted], ([row, place]) => members.add(row, place))
-    const kept = added.filter(({ route, isNew }) => route.position && !isNew)
-    const positionOf = ({ route, entry }: Member): number => Number(entry.now.get(route.position as Column))
-    for (const ofRoute of groupBy(kept, ({ route }) => route).values()) {
-      const before = ofRoute.toSorted((a, b) => positionOf(a) - positionOf(b))
-      for (const [index, member] of ofRoute.entries())
-        if (member.entry !== before[index]?.entry) this.assertMayMove(member, `${this.relation.place}.set`)
+    const added = await forEachRow([...wanted], ([row, path]) => rows.add(row, path))
+    for (const [{ position }, kept] of groupBy(
+      added.filter(({ isNew }) => !isNew),
+      ({ route }) => route,
+    )) {
+      if (!position) continue
+      const before = kept.toSorted((a, b) => Number(a.entry.state.get(position)) - Number(b.entry.state.get(position)))
+      for (const [index, related] of kept.entries())
+        if (related.entry !== before[index]?.entry) this.assertMayMove(related, stepPath)
     }
-    append(turn, added)
+    appendInOrder(this.walk, moves, added)
   }
 
-  async replace(items: readonly Item[], turn: Turn): Promise<void> {
-    await each(await this.members.all(), (member) =>
-      this.members.remove(member, `${this.relation.place}.replace`, true),
+  async replace(items: readonly Item[], moves: MoveGroup): Promise<void> {
+    await forEachRow(await this.rows.all(), (related) =>
+      this.rows.remove(related, `${this.relation.path}.replace`, true),
     )
-    await this.create(items, turn)
+    await this.create(items, moves)
   }
 
   update(items: readonly Item[]): Promise<unknown> {
-    return each(items, async ({ input, place }) => {
-      const [{ row }] = (await this.members.require(this.key(input.by, `${place}.by`))) as [Member]
-      checkVersion(this.work, row, 'update', input.version, place)
-      await updateRow(this.work, row, input.data, `${place}.data`)
+    return forEachRow(items, async ({ input, path }) => {
+      const [{ row }] = await this.rows.require(this.key(input.by, `${path}.by`))
+      checkVersion(this.walk.work, row, { action: 'update', version: input.version, path })
+      await updateRow(this.walk, row, input.data, `${path}.data`)
     })
   }
 
-  async upsert(items: readonly Item[], turn: Turn): Promise<void> {
-    const members = await each(items, async ({ input, place }) => {
-      const key = this.key(input.by, `${place}.by`)
-      const member = await this.members.obtain(key, input.create, place, async () => {
+  async upsert(items: readonly Item[], moves: MoveGroup): Promise<void> {
+    const added = await forEachRow(items, async ({ input, path }) => {
+      const key = this.key(input.by, `${path}.by`)
+      const related = await this.rows.findOrCreate(key, input.create, path, async () => {
         const row = await key.find({ lock: 'update' })
-        return row && (await this.members.placesOf(row)).length > 0 ? row : undefined
+        return row && (await this.rows.entriesOf(row)).length > 0 ? row : undefined
       })
-      if (member.created) return member
-      checkVersion(this.work, member.row, 'update', input.version, place)
-      await updateRow(this.work, member.row, input.update, `${place}.update`)
-      return member
+      if (related.created) return related
+      checkVersion(this.walk.work, related.row, { action: 'update', version: input.version, path })
+      await updateRow(this.walk, related.row, input.update, `${path}.update`)
+      return related
     })
-    append(
-      turn,
-      members.filter(({ isNew }) => isNew),
+    this.appendNew(moves, added)
+  }
+
+  async connect(items: readonly Item[], moves: MoveGroup): Promise<void> {
+    this.appendNew(
+      moves,
+      await forEachRow(items, async ({ input, path }) => this.rows.add(await this.connectable(input, path), path)),
     )
   }
 
-  async connect(items: readonly Item[], turn: Turn): Promise<void> {
-    const { members } = this
-    const added = await each(items, async ({ input, place }) => members.add(await this.reach(input, place), place))
-    append(
-      turn,
-      added.filter(({ isNew }) => isNew),
+  async connectOrCreate(items: readonly Item[], moves: MoveGroup): Promise<void> {
+    this.appendNew(
+      moves,
+      await forEachRow(items, ({ input, path }) =>
+        this.rows.findOrCreate(this.key(input.by, `${path}.by`), input.create, path),
+      ),
     )
   }
 
-  async connectOrCreate(items: readonly Item[], turn: Turn): Promise<void> {
-    const added = await each(items, ({ input, place }) =>
-      this.members.connectOrCreate(this.key(input.by, `${place}.by`), input.create, place),
-    )
-    append(
-      turn,
-      added.filter(({ isNew }) => isNew),
-    )
-  }
-
-  async create(items: readonly Item[], turn: Turn): Promise<void> {
+  async create(items: readonly Item[], moves: MoveGroup): Promise<void> {
     const { target } = this.relation.navigation
-    append(turn, await each(items, ({ input, place }) => this.members.create(draftOf(target, input, place))))
+    appendInOrder(
+      this.walk,
+      moves,
+      await forEachRow(items, ({ input, path }) => this.rows.create(createInputOf(target, input, path))),
+    )
   }
 
-  async move(items: readonly Item[], turn: Turn): Promise<void> {
-    const { navigation } = this.relation
-    const found = await each(items, ({ input, place }) => this.members.require(this.key(input.by, `${place}.by`)))
-    for (const [index, { input, place }] of items.entries()) {
-      const [{ route, entry }] = found[index] as [Member]
-      const name = `${navigation.owner.name}.${navigation.name}`
-      if (!route.position)
-        throw refusal(
+  async move(items: readonly Item[], moves: MoveGroup): Promise<void> {
+    const { owner, name, routes } = this.relation.navigation
+    const found = await forEachRow(items, async (item) => ({
+      ...item,
+      entries: await this.rows.require(this.key(item.input.by, `${item.path}.by`)),
+    }))
+    // The join rows are numbered, and some may lead to rows that this list does not show.
+    const isThrough = routes.some(({ hops, position }) => position && hops.length > 1)
+    const among =
+      isThrough && found.length > 0 ? new Set((await this.rows.stored()).map(({ entry }) => entry)) : undefined
+    for (const { input, path, entries } of found) {
+      const [related] = entries
+      const ordering = orderingOf(this.walk.work.model, related.route)
+      if (!ordering)
+        throw writeError(
           'BAD_USER_INPUT',
-          { type: navigation.owner, field: navigation.name, place },
-          `${name} keeps no order, so nothing can be moved in it.`,
+          { type: owner, field: name, path },
+          `${fieldLabel(owner, name)} keeps no order, so nothing can be moved in it.`,
         )
-      this.assertMayMove(found[index]?.[0] as Member, place)
-      turn.move(route, entry, input.to as number, place)
+      this.assertMayMove(related, path)
+      moves.move({ ordering, row: related.entry, to: Number(input.to), among }, path)
     }
   }
 
-  private key(input: unknown, place: string): Key {
-    return Key.parse(this.work, this.relation.navigation.target, input, place)
+  private appendNew(moves: MoveGroup, added: readonly AddedRow[]): void {
+    appendInOrder(
+      this.walk,
+      moves,
+      added.filter(({ isNew }) => isNew),
+    )
+  }
+
+  private key(input: unknown, path: string): RowKey {
+    return RowKey.parse(this.walk, this.relation.navigation.target, input, path)
   }
 
   /** What this list's own later steps create does not exist yet, as far as an earlier step goes. */
-  private async reach(input: unknown, place: string): Promise<Stored> {
-    const key = this.key(input, place)
-    const row = await key.reach({ lock: this.members.lock })
-    const isLater = (step: Step): boolean => row.place.startsWith(`${this.relation.place}.${step}[`)
-    if (!key.isRef && row.created && (isLater('create') || isLater('connectOrCreate'))) throw key.notFound()
+  private async connectable(input: unknown, path: string): Promise<TrackedRow> {
+    const key = this.key(input, path)
+    const row = await key.requireOrAwait({ lock: this.rows.lock })
+    const isFrom = (step: Step): boolean => row.path.startsWith(`${this.relation.path}.${step}[`)
+    if (!key.isRef && row.created && (isFrom('create') || isFrom('connectOrCreate'))) throw key.notFound()
     return row
   }
 
-  private assertMayMove({ route, entry }: Member, place: string): void {
-    const fields = fieldsOn(entry.leaf, route.position as Column).map(({ field }) => field)
-    this.work.part(Permissions).assertMayUpdate(
+  private assertMayMove({ route: { position }, entry }: RelatedRow, path: string): void {
+    const fields = position ? fieldsOn(entry.leaf, position).map(({ field }) => field) : []
+    this.walk.permissions.assertMayUpdate(
       entry,
       fields.filter(({ access }) => access.length > 0),
-      place,
+      path,
     )
   }
-}
-
-/** Rows arrive in the order that their inserts allow, and are put in the input's. */
-export function append(turn: Turn, members: readonly Member[]): void {
-  for (const { route, entry } of members) if (route.position) turn.arrive(route, entry)
 }

@@ -1,175 +1,175 @@
 // Nested writes on a to-one.
 
-import type { ApiError } from '../../model/errors.ts'
-import type { Column, Navigation, Route } from '../../model/types.ts'
+import type { Column, Navigation } from '../../model/types.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
-import { refusal } from '../errors.ts'
-import { isA, targetOf } from '../facts.ts'
-import { pointerOf } from '../pointer-index.ts'
-import { clearing, pointed, pointingAt } from '../pointers.ts'
-import { load } from '../store/load.ts'
-import type { Stored, Values } from '../stored.ts'
-import type { Work } from '../work.ts'
+import { foreignKeyOf, nullForeignKey } from '../changes/foreign-key-values.ts'
+import type { Values } from '../changes/snapshot.ts'
+import type { TrackedRow } from '../changes/tracked-row.ts'
+import { checkVersion } from '../constraints/version.ts'
+import { fieldLabel, refuseSkipped, typeLabel, writeError } from '../errors.ts'
+import { load } from '../execute/load.ts'
+import { associationOf } from '../plan/associations.ts'
+import { firstHops } from '../plan/columns.ts'
 import { createRow } from './create.ts'
-import { draftOf, type Relation } from './data.ts'
-import { Key, Obtained } from './find.ts'
-import { Members, type Owner } from './members.ts'
-import { cannotUnset, evictMarked, takeOver } from './release.ts'
-import { checkVersion, deleteRow, updateRow } from './update.ts'
-
-/** The values that a row's own columns get from a nested write. */
-export interface Link {
-  readonly place: string
-  readonly values: Promise<Values>
-  /** The row can be stored without them, and be given them afterwards. */
-  readonly optional: boolean
-  /** What remains to do once the row has them. */
-  readonly afterwards?: () => Promise<void>
-}
+import { disconnectPrevious, disconnectSoftDeleted, requiredKeyError } from './disconnect.ts'
+import { keyPointingAt } from './foreign-keys.ts'
+import { RelatedRows, routeTo } from './related-rows.ts'
+import { asObject, createInputOf, type RelationInput } from './row-input.ts'
+import { RowKey } from './row-key.ts'
+import { deleteRow, updateRow } from './update.ts'
+import type { InputWalk, ParentRow, PendingKey } from './walk.ts'
 
 const SETTERS = ['connect', 'create', 'connectOrCreate'] as const
 
-interface Orders extends InputObject {
+interface ToOneInput {
+  readonly given: InputObject
   readonly setter: (typeof SETTERS)[number] | undefined
+  readonly updates: boolean
+  readonly deletes: boolean
+  /** By `disconnect` or by `delete`. */
   readonly unsets: boolean
 }
 
-function ordersOf(work: Work, { navigation, input, place }: Relation): Orders {
-  const given = (input ?? { disconnect: true }) as InputObject
-  const setters = SETTERS.filter((name) => given[name] != null)
-  const unsets = given.disconnect === true || given.delete === true
-  if (setters.length > 1 || (unsets && setters.length === 0 && given.update != null)) {
-    const names = setters.length > 1 ? setters.join(' and ') : `update and ${given.delete ? 'delete' : 'disconnect'}`
-    throw refusal(
+function parseToOne(walk: InputWalk, { navigation: { owner, name }, input, path }: RelationInput): ToOneInput {
+  const given: InputObject = input === null ? { disconnect: true } : asObject(input)
+  const setters = SETTERS.filter((setter) => given[setter] != null)
+  const [updates, deletes] = [given.update != null, given.delete === true]
+  const unsets = deletes || given.disconnect === true
+  if (setters.length > 1 || (unsets && setters.length === 0 && updates)) {
+    const both = setters.length > 1 ? setters.join(' and ') : `update and ${deletes ? 'delete' : 'disconnect'}`
+    throw writeError(
       'BAD_USER_INPUT',
-      { type: navigation.owner, field: navigation.name, place },
-      `${navigation.owner.name}.${navigation.name} is given both ${names}. Give one of them.`,
+      { type: owner, field: name, path },
+      `${fieldLabel(owner, name)} is given both ${both}. Give one of them.`,
     )
   }
-  work.countNamed(place, setters.length > 0 || given.update != null ? 1 : 0)
-  return { ...given, setter: setters[0], unsets }
+  walk.countRows(path, setters.length > 0 || updates ? 1 : 0)
+  return { given, setter: setters[0], updates, deletes, unsets }
 }
 
-const nothingThere = ({ navigation, place }: Relation): ApiError =>
-  refusal(
+const needsCurrent = ({ deletes, updates, setter }: ToOneInput): boolean => deletes || (updates && !setter)
+
+const noTargetError = ({ navigation: { owner, name }, path }: RelationInput): Error =>
+  writeError(
     'NOT_FOUND',
-    { type: navigation.owner, field: navigation.name, place },
-    `This ${navigation.owner.name} has no ${navigation.name} to change. Connect or create one.`,
+    { type: owner, field: name, path },
+    `This ${typeLabel(owner)} has no ${name} to change. Connect or create one.`,
   )
 
-export function routeTo(navigation: Navigation, leaf: Stored['leaf'], place: string): Route {
-  const route = navigation.routes.find((candidate) => isA(leaf, targetOf(candidate)))
-  if (route) return route
-  throw refusal(
-    'BAD_USER_INPUT',
-    { type: navigation.owner, field: navigation.name, place },
-    `${navigation.owner.name}.${navigation.name} cannot hold this ${leaf.name}.`,
-  )
+async function updateTarget(walk: InputWalk, target: TrackedRow, { given }: ToOneInput, path: string): Promise<void> {
+  checkVersion(walk.work, target, { action: 'update', version: given.version, path })
+  await updateRow(walk, target, given.update, `${path}.update`)
 }
 
-async function updateTarget(work: Work, target: Stored, orders: Orders, place: string): Promise<void> {
-  checkVersion(work, target, 'update', orders.version, place)
-  await updateRow(work, target, orders.update, `${place}.update`)
-}
-
-/** For a to-one whose key the row itself holds. `row` is absent while it is being created. */
-export function linkForward(work: Work, relation: Relation, row?: Stored): Link {
-  const { navigation, place } = relation
-  const orders = ordersOf(work, relation)
-  const references = navigation.routes.map(({ hops }) => hops[0].reference)
-  let doomed: Stored | undefined
+/** For a to-one whose foreign key the row itself holds. `row` is absent while it is being created. */
+export function writeForward(walk: InputWalk, relation: RelationInput, row?: TrackedRow): PendingKey {
+  const { work } = walk
+  const { navigation, path } = relation
+  const input = parseToOne(walk, relation)
+  const references = firstHops(navigation).map(({ reference }) => reference)
+  let toDelete: TrackedRow | undefined
 
   async function decide(): Promise<Values> {
-    const needsCurrent = orders.delete === true || (orders.update != null && !orders.setter)
-    const current = needsCurrent ? await currentTarget(work, navigation, row) : undefined
-    if (needsCurrent && !current) throw nothingThere(relation)
-    if (orders.delete === true && current) {
-      checkVersion(work, current, 'delete', orders.version, place)
-      doomed = current
+    const current = needsCurrent(input) ? await currentTarget(walk, navigation, row) : undefined
+    if (needsCurrent(input) && !current) throw noTargetError(relation)
+    if (input.deletes && current) {
+      checkVersion(work, current, { action: 'delete', version: input.given.version, path })
+      toDelete = current
     }
-    const target = orders.setter ? await newTarget(work, relation, orders) : current
-    if (orders.update != null && target) work.scheduler.spawn(updateTarget(work, target, orders, place))
-    if (!orders.setter && !orders.unsets) return new Map()
+    const target = input.setter ? await refuseSkipped(newTarget(walk, relation, input)) : current
+    if (input.updates && target) work.scheduler.spawn(updateTarget(walk, target, input, path))
+    if (!input.setter && !input.unsets) return new Map()
 
-    const chosen = orders.setter && target && routeTo(navigation, target.leaf, place).hops[0].reference
+    const chosen = input.setter && target && routeTo(navigation, target.leaf, path).hops[0].reference
     const values = new Map<Column, unknown>()
-    for (const reference of row ? references.filter((other) => other !== chosen && pointed(other, row.now)) : []) {
+    for (const reference of references) {
+      if (!row || reference === chosen || !foreignKeyOf(reference, row.state)) continue
       const isOverwritten = chosen && reference.columns.every((column) => chosen.columns.includes(column))
-      const cleared = isOverwritten ? new Map() : clearing(reference)
-      if (!cleared || (!chosen && navigation.required && navigation.origin !== 'oneOf'))
-        throw cannotUnset(reference, row as Stored, place)
-      for (const [column, value] of cleared) values.set(column, value)
+      const unset = isOverwritten ? new Map() : nullForeignKey(reference)
+      if (!unset || (!chosen && navigation.required && navigation.origin !== 'oneOf'))
+        throw requiredKeyError(reference, row, path)
+      for (const [column, value] of unset) values.set(column, value)
     }
     if (!chosen || !target) return values
-    await takeOver(work, chosen, target, row, place)
-    return new Map([...values, ...pointingAt(work, chosen, target.now, place)])
+    await disconnectPrevious(walk, chosen, target, row, path)
+    return new Map([...values, ...keyPointingAt(work, chosen, target.state, path)])
   }
 
   return {
-    place,
+    path,
+    references,
     values: work.scheduler.spawn(decide()),
-    optional: references.every((reference) => clearing(reference)),
-    afterwards: async () => void (doomed && (await deleteRow(work, doomed, `${place}.delete`))),
+    async afterwards() {
+      if (toDelete) await deleteRow(walk, toDelete, `${path}.delete`)
+    },
   }
 }
 
-async function currentTarget(work: Work, { routes }: Navigation, row: Stored | undefined): Promise<Stored | undefined> {
-  for (const {
-    hops: [hop],
-  } of routes) {
-    const values = pointed(hop.reference, row?.now)
-    const [target] = values
-      ? await load(work, { entity: hop.target, columns: hop.reference.references, lock: 'update' }, values)
-      : []
+async function currentTarget(
+  { work }: InputWalk,
+  navigation: Navigation,
+  row: TrackedRow | undefined,
+): Promise<TrackedRow | undefined> {
+  for (const { reference, target: entity } of firstHops(navigation)) {
+    const key = foreignKeyOf(reference, row?.state)
+    const [target] = key ? await load(work, { entity, columns: reference.references, lock: 'update' }, key) : []
     if (target) return target
   }
   return undefined
 }
 
-async function newTarget(work: Work, { navigation, place }: Relation, orders: Orders): Promise<Stored> {
-  const { target, routes } = navigation
-  const at = `${place}.${orders.setter}`
-  if (orders.setter === 'create') return createRow(work, draftOf(target, orders.create, at))
-  const isSafe = routes.every(({ hops }) => pointerOf(work.model, hops[0].reference).safe)
-  const lock = orders.update != null ? 'update' : isSafe ? undefined : 'share'
-  if (orders.setter === 'connect') return Key.parse(work, target, orders.connect, at).reach({ lock })
+async function newTarget(
+  walk: InputWalk,
+  { navigation, path }: RelationInput,
+  { given, setter, updates }: ToOneInput,
+): Promise<TrackedRow> {
+  const { schema, model } = walk.work
+  const { target } = navigation
+  const at = `${path}.${setter}`
+  if (setter === 'create') return createRow(walk, createInputOf(target, given.create, at))
+  const isGuaranteed = firstHops(navigation).every(({ reference }) =>
+    schema.isGuaranteed(associationOf(model, reference)),
+  )
+  const lock = updates ? 'update' : isGuaranteed ? undefined : 'share'
+  if (setter === 'connect') return RowKey.parse(walk, target, given.connect, at).requireOrAwait({ lock })
 
-  const { by, create } = orders.connectOrCreate as InputObject
-  const key = Key.parse(work, target, by, `${at}.by`)
-  const draft = draftOf(target, create, `${at}.create`)
-  const make = (): Promise<Stored> => createRow(work, draft, { sought: key })
-  const { row, isNew } = await work.part(Obtained).row(key, () => key.find({ lock }), make)
-  if (!isNew) work.refs.standIn(draft, row)
+  const { by, create } = asObject(given.connectOrCreate)
+  const key = RowKey.parse(walk, target, by, `${at}.by`)
+  const input = createInputOf(target, create, `${at}.create`)
+  const { row, isNew } = await key.findOrCreate(
+    () => key.find({ lock }),
+    () => createRow(walk, input, { sought: key }),
+  )
+  if (!isNew) walk.refs.defineAsFound(input, row)
   return row
 }
 
-/** For a to-one whose key its target holds: a list with one place. */
-export async function writeBackward(work: Work, owner: Owner, relation: Relation): Promise<void> {
-  const { navigation, place } = relation
-  const orders = ordersOf(work, relation)
-  const members = new Members(work, owner, navigation)
-  const [current] = await members.all()
-  if (!current && (orders.delete === true || (orders.update != null && !orders.setter))) throw nothingThere(relation)
+/** For a to-one whose foreign key its target holds: a list with room for one. */
+export async function writeInverse(walk: InputWalk, parent: ParentRow, relation: RelationInput): Promise<void> {
+  const { navigation, path } = relation
+  const input = parseToOne(walk, relation)
+  const { given, setter } = input
+  const rows = new RelatedRows(walk, parent, navigation)
+  const [current] = await rows.all()
+  if (!current && needsCurrent(input)) throw noTargetError(relation)
 
-  const at = `${place}.${orders.setter}`
-  const either = orders.connectOrCreate as InputObject | undefined
+  const at = `${path}.${setter}`
+  const either = setter === 'connectOrCreate' ? asObject(given.connectOrCreate) : undefined
   const key =
-    orders.setter && orders.setter !== 'create'
-      ? Key.parse(work, navigation.target, either?.by ?? orders.connect, at)
-      : undefined
-  const found = await (either ? key?.find({ lock: 'update' }) : key?.reach({ lock: 'update' }))
-  if (current && orders.delete === true) {
-    checkVersion(work, current.row, 'delete', orders.version, place)
-    await deleteRow(work, current.row, `${place}.delete`)
-  } else if (current && (orders.unsets || orders.setter) && current.row !== found) await members.remove(current, place)
+    setter && setter !== 'create' ? RowKey.parse(walk, navigation.target, either?.by ?? given.connect, at) : undefined
+  const found = await (either ? key?.find({ lock: 'update' }) : key?.requireOrAwait({ lock: 'update' }))
+  if (current && input.deletes) {
+    checkVersion(walk.work, current.row, { action: 'delete', version: given.version, path })
+    await deleteRow(walk, current.row, `${path}.delete`)
+  } else if (current && (input.unsets || setter) && current.row !== found) await rows.remove(current, path)
+  if (setter && !parent.isNew)
+    for (const { reference } of firstHops(navigation))
+      await disconnectSoftDeleted(walk, reference, await parent.row, path)
 
-  for (const { hops } of orders.setter && !owner.isNew ? navigation.routes : [])
-    await evictMarked(work, hops[0].reference, await owner.row, place)
-
-  let target = orders.setter ? found : current?.row
-  if (found && either) work.refs.standIn(draftOf(navigation.target, either.create, `${at}.create`), found)
-  if (found) await members.add(found, at)
-  else if (key) target = (await members.connectOrCreate(key, either?.create, at)).row
-  else if (orders.setter) target = (await members.create(draftOf(navigation.target, orders.create, at))).row
-  if (orders.update != null && target) await updateTarget(work, target, orders, place)
+  let target = setter ? found : current?.row
+  if (found && either) walk.refs.defineAsFound(createInputOf(navigation.target, either.create, `${at}.create`), found)
+  if (found) await rows.add(found, at)
+  else if (key) target = (await rows.findOrCreate(key, either?.create, at)).row
+  else if (setter) target = (await rows.create(createInputOf(navigation.target, given.create, at))).row
+  if (input.updates && target) await updateTarget(walk, target, input, path)
 }

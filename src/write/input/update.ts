@@ -1,136 +1,153 @@
-// What a caller does to a stored row, each under that row's own rules.
+// What a caller does to a stored row, each under that row's own access rules. The row must be locked.
 
-import { formatValue } from '../../db/values.ts'
 import type { Column, Entity } from '../../model/types.ts'
-import { describeRow, refusal } from '../errors.ts'
-import { isForward } from '../facts.ts'
-import { Permissions } from '../rules/permissions.ts'
-import { Positions } from '../rules/positions.ts'
-import { discard } from '../store/delete.ts'
-import { load } from '../store/load.ts'
-import { update } from '../store/update.ts'
-import { home, type Snapshot, type Stored, type Values } from '../stored.ts'
-import type { Work } from '../work.ts'
+import { canonicalColumn, type Snapshot, type Values } from '../changes/snapshot.ts'
+import type { TrackedRow } from '../changes/tracked-row.ts'
+import { addNumbers, validDerivedValue } from '../constraints/validation.ts'
+import { refuseSkipped } from '../errors.ts'
+import { remove } from '../execute/delete.ts'
+import { load } from '../execute/load.ts'
+import { update } from '../execute/update.ts'
+import { isForward } from '../plan/columns.ts'
 import { Assignment } from './assignment.ts'
-import { gatherLinks, requireValues } from './create.ts'
-import { type Data, emptyData, readData } from './data.ts'
-import { verifyForeignKeys } from './foreign-keys.ts'
-import { writeRelations } from './relations.ts'
-import { type Link, linkForward } from './to-one.ts'
-import { added, derivedValue } from './value.ts'
+import { checkDirectKeys } from './foreign-keys.ts'
+import { emptyRowInput, parseRowInput, type RowInput } from './row-input.ts'
+import type { InputWalk, PendingKey } from './walk.ts'
 
-/** `required` is for the mutations that need a version wherever the row has one. */
-export function checkVersion(
-  work: Work,
-  row: Stored,
-  action: 'update' | 'delete',
-  version: unknown,
-  place: string,
-  required = false,
-): void {
-  const { leaf } = row
-  const given = version !== null && version !== undefined
-  if (!leaf.version || (!given && !required)) return
-  // The version is not for a caller without the right to probe.
-  if (action === 'delete') work.part(Permissions).assertMayDelete(row, place)
-  else work.part(Permissions).assertMayUpdate(row, [], place)
-  const culprit = { type: leaf, field: leaf.version.name, place }
-  if (!given)
-    throw refusal(
-      'BAD_USER_INPUT',
-      culprit,
-      `This ${leaf.name} has a version. Give the one that you read as "version".`,
-    )
-  // What this very field has changed does not make the caller's copy stale.
-  const read = Number(row.now.get(leaf.version.column) ?? 0) - (row.advanced && !row.created ? 1 : 0)
-  if (read !== version) {
-    throw refusal(
-      'VERSION_CONFLICT',
-      culprit,
-      `The ${describeRow(row.now)} has changed since version ${formatValue(version)}. Read it again, and retry.`,
-    )
-  }
+export const forwardKeys = (walk: InputWalk, { relations }: RowInput, row?: TrackedRow): PendingKey[] =>
+  relations
+    .filter(({ navigation }) => isForward(navigation))
+    .map((relation) => walk.relations.forward(walk, relation, row))
+
+/** Adds the keys to the assignment. Gives those that were left for later, since their targets wait for this row. */
+export async function awaitKeys(
+  { work }: InputWalk,
+  assignment: Assignment,
+  keys: readonly PendingKey[],
+  canWait: (key: PendingKey) => boolean,
+): Promise<PendingKey[]> {
+  const outcomes = await Promise.all(
+    keys.map((key) =>
+      canWait(key)
+        ? work.scheduler.waitUnlessDeadlocked('foreignKey', key.values)
+        : key.values.then((value) => ({ value })),
+    ),
+  )
+  return keys.filter((key, index) => {
+    const outcome = outcomes[index]
+    if (outcome) assignment.link(outcome.value, key.path)
+    return !outcome
+  })
 }
 
-/** The row must be held. */
-export async function updateRow(work: Work, row: Stored, input: unknown, place: string): Promise<void> {
-  const data = readData(work, row.leaf, input, place)
-  const assignment = new Assignment(work, row.leaf, data, place)
-  work.part(Permissions).assertMayUpdate(row, assignment.fields, place)
-  if (data.fields.size === 0) return
-  // Both rows exist in the end whatever the order, so any link can wait.
-  const links = forwardLinks(work, data, row).map((link) => ({ ...link, optional: true }))
-  const postponed = await gatherLinks(work, assignment, links)
-  await store(work, row, assignment, data)
-  for (const link of links) {
-    if (postponed.includes(link)) linkLater(work, row, link)
-    else await link.afterwards?.()
+/** With `optional`, the database may skip the row, which gives false. */
+export async function updateRow(
+  walk: InputWalk,
+  row: TrackedRow,
+  given: unknown,
+  path: string,
+  optional = false,
+): Promise<boolean> {
+  const input = parseRowInput(walk.work, row.leaf, given, path)
+  const assignment = new Assignment(walk.work, row.leaf, input, path)
+  walk.permissions.assertMayUpdate(row, assignment.guardedFields, path)
+  if (input.fields.size === 0) return true
+  const keys = forwardKeys(walk, input, row)
+  // Both rows exist in the end whatever the order, so any key can wait.
+  const postponed = await awaitKeys(walk, assignment, keys, () => true)
+  if (!(await storeAssignment(walk, row, assignment, input, optional))) return false
+  for (const key of keys) {
+    if (postponed.includes(key)) setKeyLater(walk, row, key)
+    else await key.afterwards?.()
   }
-  writeRelations(work, { row: Promise.resolve(row), isNew: false }, data)
+  walk.relations.backward(walk, { row: Promise.resolve(row), isNew: false }, input)
+  return true
 }
-
-export const forwardLinks = (work: Work, data: Data, row: Stored): Link[] =>
-  data.relations.filter(({ navigation }) => isForward(navigation)).map((relation) => linkForward(work, relation, row))
 
 /** Sets or unsets a relation from its other side. */
-export function relink(work: Work, row: Stored, values: Values, place: string): Promise<void> {
-  const data = emptyData()
-  const assignment = new Assignment(work, row.leaf, data, place)
-  assignment.link(values, place)
-  return store(work, row, assignment, data)
+export async function setKey(walk: InputWalk, row: TrackedRow, values: Values, path: string): Promise<void> {
+  const input = emptyRowInput()
+  const assignment = new Assignment(walk.work, row.leaf, input, path)
+  assignment.link(values, path)
+  await storeAssignment(walk, row, assignment, input, false)
 }
 
-export function linkLater(work: Work, row: Stored, { values, place, afterwards }: Link): void {
-  work.scheduler.spawn(values.then((decided) => relink(work, row, decided, place)).then(afterwards))
+export function setKeyLater(walk: InputWalk, row: TrackedRow, { values, path, afterwards }: PendingKey): void {
+  walk.work.scheduler.spawn(
+    refuseSkipped(values)
+      .then((decided) => setKey(walk, row, decided, path))
+      .then(afterwards),
+  )
 }
 
-async function store(work: Work, row: Stored, assignment: Assignment, { increments }: Data): Promise<void> {
-  const { leaf, values, place } = assignment
-  work.part(Permissions).assertMayUpdate(row, assignment.fields, place)
-  for (const column of [...assignment.linked, ...assignment.given])
-    if (values.get(column) !== row.now.get(column))
-      Permissions.refuseReadonly(row, column, place, assignment.linked.has(column))
-  // A row that this field made may be linked afterwards, but not away from its stamps.
+async function storeAssignment(
+  walk: InputWalk,
+  row: TrackedRow,
+  assignment: Assignment,
+  { increments }: RowInput,
+  optional: boolean,
+): Promise<boolean> {
+  const { work } = walk
+  const { leaf, values, path } = assignment
+  walk.permissions.assertMayUpdate(row, assignment.guardedFields, path)
+  // A row that this field created may be linked afterwards, but not away from its stamps.
   if (row.created) assignment.stamp('create', [...assignment.linked])
   else assignment.stamp('update')
-  const state = row.now.with(values)
-  requireValues(state, [...values.keys()], place)
-  await verifyForeignKeys(work, assignment, state, { before: row.now })
-  const placed = await work.part(Positions).assign(assignment, state, row.now)
+  assignment.requireValues(values.keys())
+  await checkDirectKeys(walk, assignment, row.state.with(values), { before: row.state })
 
-  // The row is locked, so adding here is as atomic as adding in SQL, and exact on both databases.
+  // The row is locked, so adding here is as atomic as adding in SQL, and exact on every database.
   const withIncrements = (current: Snapshot): Values => {
     const result = new Map<Column, unknown>(values)
     for (const increment of increments) {
-      const column = home(leaf, increment.field.column)
-      const sum = added(column.type, result.has(column) ? result.get(column) : current.get(column), increment.amount)
-      result.set(column, derivedValue(work, sum, increment))
+      const column = canonicalColumn(leaf, increment.field.column)
+      const sum = addNumbers(
+        column.type,
+        result.has(column) ? result.get(column) : current.get(column),
+        increment.amount,
+      )
+      result.set(column, validDerivedValue(work, sum, increment))
     }
     return result
   }
-  row.place ||= place
-  await update(work, { row, place, values: withIncrements })
-  placed(row)
+  row.path ||= path
+  const { inputColumns } = assignment
+  return update(work, {
+    row,
+    path,
+    optional,
+    inputColumns,
+    cause: 'input',
+    values: increments.length > 0 ? withIncrements : values,
+  })
 }
 
-export function deleteRow(work: Work, row: Stored, place: string): Promise<undefined> {
-  work.part(Permissions).assertMayDelete(row, place)
-  return discard(work, { row, place })
+/** With `optional`, the database may skip the row, which gives false. */
+export function deleteRow(walk: InputWalk, row: TrackedRow, path: string, optional = false): Promise<boolean> {
+  walk.permissions.assertMayDelete(row, path)
+  row.path ||= path
+  return remove(walk.work, { row, path, optional })
+}
+
+export async function restoreRow(walk: InputWalk, row: TrackedRow, path: string): Promise<void> {
+  walk.permissions.assertMayDelete(row, path)
+  const column = row.leaf.softDelete?.column
+  if (!column || row.state.isLive) return
+  const values = new Map([[column, column.type.scalar === 'Boolean' ? false : null]])
+  await update(walk.work, { row, path, values, cause: 'derived' })
 }
 
 /** Restores the soft-deleted row that has those values, where a unique key leaves no room for a second one. */
-export async function revive(work: Work, entity: Entity, values: Values, place: string): Promise<Stored | undefined> {
+export async function restoreByValues(
+  walk: InputWalk,
+  entity: Entity,
+  values: Values,
+  path: string,
+): Promise<TrackedRow | undefined> {
   const keys = entity.tables.flatMap(({ uniques }) => uniques)
   if (!keys.some(({ columns }) => columns.every((column) => values.has(column)))) return undefined
   const search = { entity, columns: [...values.keys()], lock: 'update', withDeleted: true } as const
-  const [marked] = await load(work, search, [...values.values()])
-  if (marked) await restoreRow(work, marked, place)
+  const [marked] = await load(walk.work, search, [...values.values()])
+  if (marked) await restoreRow(walk, marked, path)
   return marked
-}
-
-export async function restoreRow(work: Work, row: Stored, place: string): Promise<void> {
-  work.part(Permissions).assertMayDelete(row, place)
-  const column = row.leaf.softDelete?.column
-  if (column && !row.now.isLive)
-    await update(work, { row, place, values: new Map([[column, column.type.scalar === 'Boolean' ? false : null]]) })
 }

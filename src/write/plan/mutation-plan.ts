@@ -1,0 +1,2 @@
+export type MutationKind =
+  'create' | 'createMany' | 'update' | 'updateMany' | 'upsert' | 'delete' | 'deleteMany' | 'restore' | 'convert'
