@@ -16,29 +16,29 @@ import type { Row } from '../sql/row.ts'
 /** What every statement is compiled with. */
 export const accessRules: Authorizer = { allowsRow, allowsField }
 
-/** The caller may perform the operation on the row. */
-export function allowsRow(row: Row, operation: AccessAction): Sql {
+/** The caller may perform the action on the row. */
+export function allowsRow(row: Row, action: AccessAction): Sql {
   // Prisma's own join tables have no model to put a rule on; the rows at their ends decide.
-  if (!row.compiler.model.guarded || row.entity.table.kind === 'implicit') return TRUE
-  return perType(row, (leaf) => leaf.access[operation], anyRule)
+  if (!row.compiler.model.hasAccessRules || row.entity.table.kind === 'implicit') return TRUE
+  return perType(row, (leaf) => leaf.access[action], anyRule)
 }
 
-/** The caller may perform the operation on the field, given that they may on its row. */
-export function allowsField(row: Row, field: Field, operation: AccessAction): Sql {
-  const rules = field.access.filter((rule) => rule.operations.includes(operation))
-  const unguarded = operation === 'read' ? rules.length === 0 : field.access.length === 0
+/** The caller may perform the action on the field, given that they may on its row. */
+export function allowsField(row: Row, field: Field, action: AccessAction): Sql {
+  const rules = field.access.filter((rule) => rule.actions.includes(action))
+  const unguarded = action === 'read' ? rules.length === 0 : field.access.length === 0
   return unguarded ? TRUE : anyRule(rules, row)
 }
 
-/** On which rows of a type the caller's rules allow the operation, as far as that can be told with no statement. */
+/** On which rows of a type the caller's rules allow the action, as far as that can be told with no statement. */
 export function callerAccess(
   target: { readonly model: Model; readonly dialect: Dialect },
   { claims, now }: Pick<Bindings, 'claims' | 'now'>,
   leaf: Entity,
-  operation: AccessAction,
+  action: AccessAction,
 ): 'all' | 'some' | 'none' {
-  if (!target.model.guarded || leaf.table.kind === 'implicit') return 'all'
-  const applicable = leaf.access[operation].filter((rule) =>
+  if (!target.model.hasAccessRules || leaf.table.kind === 'implicit') return 'all'
+  const applicable = leaf.access[action].filter((rule) =>
     appliesTo(rule, target, { values: [], parents: [], claims, now }),
   )
   return applicable.length === 0 ? 'none' : applicable.some((rule) => !rule.where) ? 'all' : 'some'

@@ -12,7 +12,7 @@ import { createServer } from './server.ts'
 const GRACE_MS = 5000
 
 export function checkExposure(model: Model, { host = DEFAULT_HOST, open }: GatewayOptions): void {
-  if (model.guarded || open || isLoopback(host)) return
+  if (model.hasAccessRules || open || isLoopback(host)) return
   throw new SetupError(
     `The schema has no access rules, so anyone who reaches ${host} could read and change everything. ` +
       'Add @api.allow rules, or say that this is meant with --open.',

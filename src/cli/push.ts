@@ -10,13 +10,13 @@ export async function pushCommand(options: GatewayOptions, flags: Flags): Promis
   const project = loadProject(options, (await locateSchema(options)).path)
   const errors = checkFilters(project.model)
   if (errors.length > 0) throw new ModelError(errors)
-  if (!(await pushProject(project, flags))) console.error(`${project.target.label} already matches the schema.`)
+  if (!(await pushProject(project, flags))) console.error(`${project.dataSource.label} already matches the schema.`)
 }
 
 /** Gives whether anything changed. */
-export async function pushProject({ model, target }: Project, { acceptDataLoss }: Flags): Promise<boolean> {
-  const { steps, warnings } = await pushModel(target, model, { acceptDataLoss })
+export async function pushProject({ model, dataSource }: Project, { acceptDataLoss }: Flags): Promise<boolean> {
+  const { steps, warnings } = await pushModel(dataSource, model, { acceptDataLoss })
   for (const message of warnings) warn({ message })
-  if (steps > 0) console.error(`${target.label} now matches the schema.`)
+  if (steps > 0) console.error(`${dataSource.label} now matches the schema.`)
   return steps > 0
 }

@@ -26,11 +26,11 @@ async function introspectProject(options: GatewayOptions, path: string): Promise
         'access rules: name the schema with --schema.',
     )
   }
-  const target = locateDatabase(options)
-  const text = await (await import('./introspect.ts')).schemaOf(target)
+  const dataSource = locateDatabase(options)
+  const text = await (await import('./introspect.ts')).schemaOf(dataSource)
   console.error(
-    `There is no schema at ${path}, so ${target.label} was introspected in memory. ` +
+    `There is no schema at ${path}, so ${dataSource.label} was introspected in memory. ` +
       `To keep and edit that schema: heirloom introspect --db URL --out ${path}`,
   )
-  return { model: compileModel([['introspected.prisma', text]], { provider: target.provider }), target }
+  return { model: compileModel([['introspected.prisma', text]], { provider: dataSource.provider }), dataSource }
 }

@@ -52,7 +52,7 @@ export function outline(model: Model): Outline {
     .filter((type) => type.kind === 'entity')
     .flatMap(ownFields)
     .filter((field): field is Navigation => field.kind === 'navigation' && targetsOf(field).length > 0)
-  const joins = new Set(navigations.map((navigation) => navigation.link))
+  const joins = new Set(navigations.map((navigation) => navigation.joinType))
   return {
     boxes: types.map((type) => toBox(type, joins.has(type))),
     lines: [...types.flatMap(inheritanceLines), ...navigationLines(navigations)],

@@ -5,7 +5,7 @@ import type { ApiType, Entity, ScalarField } from '../model/types.ts'
 import type { KeyArgument } from '../read/key.ts'
 import type { NodeAddress } from '../read/node-id.ts'
 import type { OperationContext } from '../read/operation-context.ts'
-import { identify } from '../read/plan/plan.ts'
+import { identityKey } from '../read/plan/plan.ts'
 import { waitForAll } from '../read/plan/run.ts'
 import type { Graph } from './graph.ts'
 
@@ -41,7 +41,7 @@ export async function loadByKeys<Item>(
   }
 
   function addToBatch(key: KeyArgument, index: number): void {
-    const name = identify([key.type, ...(key.kind === 'fields' ? key.fields : [])])
+    const name = identityKey([key.type, ...(key.kind === 'fields' ? key.fields : [])])
     let batch = batches.get(name)
     if (key.kind === 'fields') {
       checkValues(key.fields, key.values)

@@ -1,5 +1,5 @@
 // Chooses the names of generated types and fields. Where one collides with the user's, it gets an underscore.
-import { upperFirst } from '../model/spelling.ts'
+import { upperFirst } from '../model/name-forms.ts'
 import type { ApiType, Diagnostic, Location, Model } from '../model/types.ts'
 
 /** A type's name with one of these suffixes is reserved for that type, even if another generated name asks first. */

@@ -10,8 +10,8 @@ import { type KeyArgument, parseKey } from '../read/key.ts'
 import type { NodeAddress } from '../read/node-id.ts'
 import { Output, type Read } from '../read/output/output.ts'
 import { rowObject, selectionOf } from '../read/output/row-object.ts'
-import { identify, type Plan, type Selected } from '../read/plan/plan.ts'
-import { CompiledStatement } from '../read/plan/prepared.ts'
+import { CompiledStatement } from '../read/plan/compiled-statement.ts'
+import { identityKey, type Plan, type SelectedField } from '../read/plan/plan.ts'
 import { type Fetch, ROOT, type Run } from '../read/plan/run.ts'
 import { Projection } from '../read/sql/projection.ts'
 import { operandOf } from '../sql/filter/arguments.ts'
@@ -27,7 +27,7 @@ import { fromPastRows } from './visibility/past-row.ts'
 import { allFields } from './visibility/past-rules.ts'
 import { findCurrentRows } from './visibility/read-access.ts'
 
-export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: Selected): Fetch {
+export function asOfFetch(log: ChangeLog, type: ApiType, plan: Plan, selected: SelectedField): Fetch {
   const args = plan.args(selected)
   const currentFetch = lookupFetch(plan, type, selected)
   if (args.asOf === null || args.asOf === undefined) return currentFetch
@@ -76,7 +76,7 @@ function addressFinder(
   }
   const { type: entity, fields } = key
   const operands = fields.map((field, index): Operand => parseOperand(field.type, key.values[index], inputPath, []))
-  const isIdentity = identify(fields) === identify(entity.identity)
+  const isIdentity = identityKey(fields) === identityKey(entity.identity)
   return async (run) => {
     const values = operands.map((operand) => operand(run.bindings(ROOT)))
     const [row] = await findCurrentRows(log, run.context, { entity, fields, withDeleted: true }, [values])
@@ -92,7 +92,7 @@ function addressFinder(
 /** The selection is compiled over the logged values, so its relations follow the keys that the row had then. */
 async function readPastRow(
   plan: Plan,
-  selected: Selected,
+  selected: SelectedField,
   run: Run,
   state: Snapshot,
   deniedFields: Field[],
@@ -100,7 +100,7 @@ async function readPastRow(
   const { leaf } = state
   const columns = [...state.values.keys()]
   const statement = plan.memo(
-    `past ${identify([...selected.nodes, leaf, ...columns, ...deniedFields])}`,
+    `past ${identityKey([...selected.nodes, leaf, ...columns, ...deniedFields])}`,
     () =>
       new CompiledStatement<Read<Cells>>(plan.options.model, (compiler) => {
         const select = new Select(compiler)

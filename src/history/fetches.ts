@@ -9,7 +9,7 @@ import type { NodeAddress } from '../read/node-id.ts'
 import { compileObject, DeferredValue, type FieldReader } from '../read/output/object.ts'
 import { Output, type Read } from '../read/output/output.ts'
 import { selectionOf } from '../read/output/row-object.ts'
-import { objectTypeOf, type Plan, type Selected } from '../read/plan/plan.ts'
+import { objectTypeOf, type Plan, type SelectedField } from '../read/plan/plan.ts'
 import type { Fetch, Parents, Run } from '../read/plan/run.ts'
 import { checkedSize } from '../read/sql/listing.ts'
 import { type InputObject, listOf, operandOf } from '../sql/filter/arguments.ts'
@@ -37,7 +37,7 @@ export function followedLeaves(model: Model, prefix: string, types: unknown): En
   return recorded.filter((leaf) => named.includes(leaf))
 }
 
-export const cursorIn = ({ after }: InputObject): bigint | undefined =>
+export const afterCursor = ({ after }: InputObject): bigint | undefined =>
   typeof after === 'string' ? decodeCursor(after) : undefined
 
 interface Paging {
@@ -48,14 +48,14 @@ interface Paging {
   checked<T>(list: T[]): T[]
 }
 
-function pagingOf(plan: Plan, selected: Selected): (run: Run, parents: Parents) => Paging {
+function pagingOf(plan: Plan, selected: SelectedField): (run: Run, parents: Parents) => Paging {
   const given: Operand<InputObject> = operandOf({ ...plan.args(selected) })
   return (run, parents) => {
     const args = given(run.bindings(parents))
     const max = run.context.limits.listRows
     return {
       args,
-      after: cursorIn(args),
+      after: afterCursor(args),
       size: typeof args.first === 'number' ? checkedSize('first', selected.name, args.first, max) : max + 1,
       checked(list) {
         if (list.length <= max) return list
@@ -66,7 +66,7 @@ function pagingOf(plan: Plan, selected: Selected): (run: Run, parents: Parents) 
   }
 }
 
-export function changesFetch(log: ChangeLog, plan: Plan, selected: Selected): Fetch {
+export function changesFetch(log: ChangeLog, plan: Plan, selected: SelectedField): Fetch {
   const [paging, read] = [pagingOf(plan, selected), eventsReader(plan, selected)]
   return async (run, parents) => {
     const { args, after, size, checked } = paging(run, parents)
@@ -77,7 +77,7 @@ export function changesFetch(log: ChangeLog, plan: Plan, selected: Selected): Fe
 }
 
 /** Each parent's key is one `NodeAddress`. */
-export function historyFetch(log: ChangeLog, plan: Plan, selected: Selected): Fetch {
+export function historyFetch(log: ChangeLog, plan: Plan, selected: SelectedField): Fetch {
   const [paging, read] = [pagingOf(plan, selected), eventsReader(plan, selected)]
   return async (run, parents) => {
     const { context } = run
@@ -95,17 +95,17 @@ export function historyFetch(log: ChangeLog, plan: Plan, selected: Selected): Fe
 }
 
 /** For a subscription, whose one parent's key is the event. */
-export function eventFetch(plan: Plan, selected: Selected): Fetch {
+export function eventFetch(plan: Plan, selected: SelectedField): Fetch {
   const read = eventReader(plan, selected)
   return (run, { keys, weights }) => new Output(run).each(keys.flat() as ChangeEvent[], weights, read)
 }
 
-function eventsReader(plan: Plan, selected: Selected): Read<readonly ChangeEvent[]> {
+function eventsReader(plan: Plan, selected: SelectedField): Read<readonly ChangeEvent[]> {
   const read = eventReader(plan, selected)
   return (events, out) => events.map((event) => read(event, out))
 }
 
-function eventReader(plan: Plan, selected: Selected): Read<ChangeEvent> {
+function eventReader(plan: Plan, selected: SelectedField): Read<ChangeEvent> {
   const { nodeIds, prefix } = plan.options
   const parts: Record<string, FieldReader<ChangeEvent>> = {
     cursor: ({ entry }) => encodeCursor(entry.id),
@@ -124,7 +124,7 @@ function eventReader(plan: Plan, selected: Selected): Read<ChangeEvent> {
   })
 }
 
-function nodeOfEvent(plan: Plan, part: Selected): DeferredValue<ChangeEvent> {
+function nodeOfEvent(plan: Plan, part: SelectedField): DeferredValue<ChangeEvent> {
   const load = addressLoader(plan, undefined, selectionOf(plan, part), {})
   const fetch: Fetch = (run, { keys }) => load(run, keys.flat() as NodeAddress[])
   return new DeferredValue(({ entry }, out, target, property) => out.defer(fetch, [entry.address], target, property))

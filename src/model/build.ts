@@ -3,8 +3,8 @@ import { DocComment } from './annotations/doc-comment.ts'
 import { appendTo } from './collections.ts'
 import { type ModelDraft, patch } from './draft.ts'
 import { topmost } from './lineage.ts'
+import { upperFirst } from './name-forms.ts'
 import { checkChosenName, RESERVED_FIELDS } from './names.ts'
-import { upperFirst } from './spelling.ts'
 import type { ApiType, Composite, Entity, Field, Location, Navigation, Table } from './types.ts'
 
 export function addEntity(draft: ModelDraft, name: string, table: Table, location: Location): Entity {

@@ -28,8 +28,6 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** Maps concurrently. A task that throws at once rejects the result, and does not keep the others from starting. */
-export const each = <T, R>(items: readonly T[], task: (item: T, index: number) => Promise<R>): Promise<R[]> =>
-  Promise.all(items.map(async (item, index) => task(item, index)))
 
 /** Whether two lists without repeats have the same items, in any order. */
 export const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>

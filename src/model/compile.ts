@@ -101,7 +101,7 @@ export function compileModel(files: readonly SchemaFile[], { provider, furtherEr
     entities: draft.entities,
     enums: [...draft.enums.values()],
     references: draft.references,
-    guarded: draft.guarded,
+    hasAccessRules: draft.hasAccessRules,
     changeLog: draft.changeLog,
     warnings: sortedDiagnostics(draft.warnings),
   })

@@ -40,8 +40,8 @@ export class ModelDraft {
   readonly docs = new Map<Entity | Field, DocComment>()
   /** The fields that have an annotation; in a large schema they are few. */
   readonly annotated: Field[] = []
-  /** See `Model.guarded`. */
-  guarded = false
+  /** See `Model.hasAccessRules`. */
+  hasAccessRules = false
   changeLog?: Entity
 
   constructor(

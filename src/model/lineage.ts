@@ -1,4 +1,4 @@
-import { byName } from './spelling.ts'
+import { byName } from './name-forms.ts'
 import type { ApiType, Entity } from './types.ts'
 
 /** The entity and its bases, the root last. */

@@ -2,7 +2,7 @@
 import type { DocComment } from './annotations/doc-comment.ts'
 import { AnnotationError } from './annotations/error.ts'
 import type { ModelDraft } from './draft.ts'
-import { firstFreeName, isGraphqlName, toGraphqlName } from './spelling.ts'
+import { firstFreeName, isGraphqlName, toGraphqlName } from './name-forms.ts'
 import type { Location } from './types.ts'
 
 export const RESERVED_TYPES: ReadonlySet<string> = new Set(

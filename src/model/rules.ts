@@ -20,7 +20,7 @@ export interface FilterLiteral {
 export interface AccessRule {
   /** The type whose fields `where` names. */
   readonly owner: Entity
-  readonly operations: readonly AccessAction[]
+  readonly actions: readonly AccessAction[]
   /** The caller needs any one of them. */
   readonly roles?: readonly string[]
   readonly signedIn?: boolean

@@ -23,7 +23,7 @@ export interface Model {
   /** Every foreign key and link, apart from those that join a subtype's table to its base. */
   readonly references: readonly Reference[]
   /** Some model has an `allow`, so whatever no rule allows is denied. */
-  readonly guarded: boolean
+  readonly hasAccessRules: boolean
   readonly changeLog?: Entity
   readonly warnings: readonly Diagnostic[]
 }
@@ -155,7 +155,7 @@ export interface Navigation extends FieldBase {
   /** A stored row must have a target. For `oneOf`: exactly one, not at most one. */
   readonly required: boolean
   /** `through`: the type of the join rows. */
-  readonly link?: ApiType
+  readonly joinType?: ApiType
   /** `values`: the list shows only this field of each row. */
   readonly values?: ScalarField
   /** It has an `@api.owned`. */

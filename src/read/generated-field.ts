@@ -1,9 +1,9 @@
 import type { GraphQLField } from 'graphql'
 import type { ApiType, EmbeddedField, Navigation, ScalarField } from '../model/types.ts'
-import type { Plan, Selected } from './plan/plan.ts'
+import type { Plan, SelectedField } from './plan/plan.ts'
 import type { Fetch } from './plan/run.ts'
 
-export type FetchFactory = (plan: Plan, selected: Selected) => Fetch
+export type FetchFactory = (plan: Plan, selected: SelectedField) => Fetch
 
 /** What a generated GraphQL field reads. The graph puts it in the field's extensions, and plans are made from it. */
 export type GeneratedField =

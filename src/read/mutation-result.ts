@@ -6,7 +6,7 @@ import { ALWAYS } from '../sql/filter/condition.ts'
 import { singleFetch } from './fetch/list.ts'
 import { buildResponse } from './output/response.ts'
 import { selectionOf } from './output/row-object.ts'
-import { identify, objectTypeOf, type Plan, type Selected } from './plan/plan.ts'
+import { identityKey, objectTypeOf, type Plan, type SelectedField } from './plan/plan.ts'
 import type { Run } from './plan/run.ts'
 import { keySource } from './sql/source.ts'
 
@@ -14,13 +14,13 @@ export class MutationResult {
   constructor(
     readonly plan: Plan,
     readonly run: Run,
-    readonly field: Selected,
+    readonly field: SelectedField,
   ) {}
 
   /** A row or null for each list of values of `fields`, which are the primary key of `entity`. */
   load(entity: Entity, fields: readonly ScalarField[], keys: readonly (readonly unknown[])[]): Promise<unknown[]> {
     const { plan, field } = this
-    const fetch = plan.memo(`result ${identify([entity])}`, () =>
+    const fetch = plan.memo(`result ${identityKey([entity])}`, () =>
       singleFetch(plan, keySource([entity], fields, {}), ALWAYS, selectionOf(plan, field)),
     )
     return fetch(this.run, { keys, weights: keys.map(() => 1) })

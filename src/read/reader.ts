@@ -12,7 +12,7 @@ import type { OperationContext } from './operation-context.ts'
 import { buildResponse } from './output/response.ts'
 import type { Selection } from './output/row-object.ts'
 import { PlanCache, type Request } from './plan/cache.ts'
-import { identify, type Plan, type Selected, selectedField, toSelected } from './plan/plan.ts'
+import { identityKey, type Plan, type SelectedField, selectedField, toSelected } from './plan/plan.ts'
 import { ROOT, Run } from './plan/run.ts'
 import { keySource } from './sql/source.ts'
 
@@ -58,7 +58,7 @@ export class Reader {
     return this.root(plan, new Run(context, values), field, key && { keys: [key], weights: [1] })
   }
 
-  mutationResult(context: OperationContext, request: Request, field: Selected, direct: boolean): MutationResult {
+  mutationResult(context: OperationContext, request: Request, field: SelectedField, direct: boolean): MutationResult {
     // The field's own arguments may be huge, and have no bearing on its result's plan.
     const parts = field.nodes.flatMap((node) => node.selectionSet ?? [])
     const { plan, values } = this.plans.get(request, parts, direct)
@@ -94,7 +94,7 @@ export class Reader {
     return fetch(run, { keys, weights: keys.map(() => 1) })
   }
 
-  private async root(plan: Plan, run: Run, field: Selected, parents = ROOT): Promise<unknown> {
+  private async root(plan: Plan, run: Run, field: SelectedField, parents = ROOT): Promise<unknown> {
     return (await plan.fetchFor(field)(run, parents))[0]
   }
 
@@ -112,6 +112,6 @@ export class Reader {
       fieldsOf: (type) => ('fields' in wanted ? toSelected(type, wanted.fields) : plan.subfields(type, wanted.beneath)),
       isAbstract: true,
     }
-    return { plan, run: new Run(context, values), selection, id: `${identify(subject)}${withDeleted ?? false}` }
+    return { plan, run: new Run(context, values), selection, id: `${identityKey(subject)}${withDeleted ?? false}` }
   }
 }

@@ -10,12 +10,12 @@ import { requireEngine } from '../graph/write/fields.ts'
 import { findDrift } from '../migrate/drift.ts'
 import { formatDiagnostic, ModelError } from '../model/errors.ts'
 import type { Diagnostic, Model } from '../model/types.ts'
-import { createGate } from './access/gate.ts'
+import { createRequestGuard } from './access/request-guard.ts'
 import type { Project } from './config/locate.ts'
 import type { GatewayOptions } from './config/options.ts'
 import type { Gateway, Operation } from './gateway.ts'
 import { pruneHistory } from './history.ts'
-import { directHandler } from './http/direct.ts'
+import { fastPathHandler } from './http/fast-path.ts'
 import { isEndpoint } from './http/incoming.ts'
 import { Origins } from './http/origins.ts'
 import { badRequest } from './http/params.ts'
@@ -25,8 +25,8 @@ import { composeYoga, type Yoga } from './http/yoga.ts'
 import { resolveLimits } from './limits/limits.ts'
 import { createLog, type Log } from './log.ts'
 import { Documents } from './operation/documents.ts'
-import { prepare, withoutHttp } from './operation/enveloped.ts'
 import { createMask, type Mask } from './operation/mask.ts'
+import { prepareOperation, withoutHttpExtensions } from './operation/prepare.ts'
 import { Runner } from './operation/runner.ts'
 import { Subscriptions } from './operation/subscriptions.ts'
 import { buildSchema } from './schema.ts'
@@ -48,7 +48,7 @@ export interface ComposedGateway {
 }
 
 export async function composeGateway(
-  { model, target: dataSource }: Project,
+  { model, dataSource }: Project,
   options: GatewayOptions,
   commandOptions: CommandOptions = {},
 ): Promise<ComposedGateway> {
@@ -84,14 +84,14 @@ async function serveDatabase(
   for (const warning of [...warnings, ...drift.warnings]) warn(warning)
 
   let stopping = false
-  const gate = await createGate(model, options)
+  const guard = await createRequestGuard(model, options)
   const origins = new Origins(options, {
-    anyHost: model.guarded || !!options.open,
+    anyHost: model.hasAccessRules || !!options.open,
     localPages: !!commandOptions.localPages,
   })
   const documents = new Documents(schema, limits, options.introspection ?? true)
   const subscriptions = new Subscriptions(runner)
-  const parts = { schema, options, origins, gate, documents, runner, subscriptions }
+  const parts = { schema, options, origins, guard, documents, runner, subscriptions }
   const yoga = composeYoga({ ...parts, probes: probes(database, () => stopping), pages: commandOptions.pages ?? {} })
 
   let sockets: Promise<Sockets> | undefined
@@ -126,20 +126,20 @@ async function serveDatabase(
     // A plugin may hook any step of any request, so with plugins every request goes through Yoga.
     handler: options.plugins?.length
       ? (request, response) => void yoga.requestListener(request, response)
-      : directHandler({ ...parts, yoga }),
+      : fastPathHandler({ ...parts, yoga }),
     upgrade(request, socket, head) {
       const { url, headers } = request
       const refusal = !isEndpoint(url?.split('?')[0] ?? '')
         ? '404 Not Found'
         : stopping
           ? '503 Service Unavailable'
-          : !origins.admitsSocket(headers.origin, headers.host) && '403 Forbidden'
+          : !origins.allowsSocket(headers.origin, headers.host) && '403 Forbidden'
       socket.on('error', () => {})
       if (refusal)
         return void socket.end(`HTTP/1.1 ${refusal}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () =>
           socket.destroy(),
         )
-      sockets ??= import('./http/sockets.ts').then(({ Sockets }) => new Sockets({ yoga, gate, runner }))
+      sockets ??= import('./http/sockets.ts').then(({ Sockets }) => new Sockets({ yoga, guard, runner }))
       void sockets.then((open) => open.upgrade(request, socket, head))
     },
     execute: <Data>(operation: Operation) => execute(yoga, mask, operation) as Promise<ExecutionResult<Data>>,
@@ -181,12 +181,12 @@ function probes(database: Database, isStopping: () => boolean): Pages {
 async function execute(yoga: Yoga, mask: Mask, { claims, ...params }: Operation): Promise<ExecutionResult> {
   const incoming = { id: randomUUID(), header: () => undefined }
   try {
-    const prepared = await prepare(yoga, params, { claims, incoming })
-    if (Array.isArray(prepared)) return { errors: prepared.map(withoutHttp) }
+    const prepared = await prepareOperation(yoga, params, { claims, incoming })
+    if (Array.isArray(prepared)) return { errors: prepared.map(withoutHttpExtensions) }
     if (prepared.type === 'subscription') throw badRequest('Subscribe over SSE or graphql-ws, not with execute.')
     const result = (await prepared.run()) as ExecutionResult
-    return result.errors ? { ...result, errors: result.errors.map(withoutHttp) } : result
+    return result.errors ? { ...result, errors: result.errors.map(withoutHttpExtensions) } : result
   } catch (error) {
-    return { errors: [withoutHttp(mask(error, incoming.id))] }
+    return { errors: [withoutHttpExtensions(mask(error, incoming.id))] }
   }
 }

@@ -25,7 +25,7 @@ export function historyParts(model: Model, limits: Limits, database: Database | 
   const log = new ChangeLog(model)
   const feed = database && new Feed(log, database, limits)
   return {
-    observers: [recorder(log, () => feed?.head.look())],
+    observers: [recorder(log, () => feed?.watcher.refresh())],
     augmentations: [rowHistory(log)],
     modules: [changeFeed(log, feed)],
   }

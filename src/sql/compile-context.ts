@@ -9,9 +9,9 @@ const MAX_TABLES = 1000
 
 /** The caller's permissions, as conditions. `authorization/` implements it. */
 export interface Authorizer {
-  allowsRow(row: Row, operation: AccessAction): Sql
-  /** Assumes that the operation is allowed on the row. */
-  allowsField(row: Row, field: Field, operation: AccessAction): Sql
+  allowsRow(row: Row, action: AccessAction): Sql
+  /** Assumes that the action is allowed on the row. */
+  allowsField(row: Row, field: Field, action: AccessAction): Sql
 }
 
 export interface CompileContextOptions {

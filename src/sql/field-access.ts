@@ -14,7 +14,7 @@ export function guardedField(entity: Entity, column: Column): ScalarField | unde
     .flatMap((field) =>
       field.kind === 'embedded' ? [...field.fields.values()] : field.kind === 'scalar' ? [field] : [],
     )
-    .find((field) => field.column === column && field.access.some((rule) => rule.operations.includes('read')))
+    .find((field) => field.column === column && field.access.some((rule) => rule.actions.includes('read')))
 }
 
 /** For a column that an annotation sorts or picks rows by. Without its read rule, the result would reveal its value. */

@@ -31,10 +31,10 @@ export function writeError(code: ErrorCode, { type, field, path }: ErrorSubject,
 }
 
 /** For use after an article: "this Car", "this row". */
-export const typeLabel = (type: ApiType): string => (type.hidden ? 'row' : type.name)
+export const publicTypeName = (type: ApiType): string => (type.hidden ? 'row' : type.name)
 
 /** For the start of a sentence. */
-export function fieldLabel(type: ApiType, name: string | undefined): string {
+export function publicFieldName(type: ApiType, name: string | undefined): string {
   if (type.hidden) return 'A value'
   return name === undefined || isHiddenField(type, name) ? `A field of ${type.name}` : `${type.name}.${name}`
 }
@@ -62,14 +62,14 @@ export function describeRow(row: Snapshot): string {
   const { leaf } = row
   const parts = leaf.identity.filter(({ column }) => isPublicColumn(leaf, column))
   const key = parts.map((field) => `${field.name} ${formatValue(row.fieldValue(field))}`).join(' and ')
-  return key ? `${leaf.name} with ${key}` : typeLabel(leaf)
+  return key ? `${leaf.name} with ${key}` : publicTypeName(leaf)
 }
 
 export const skippedError = (leaf: Entity, verb: 'store' | 'update' | 'delete', path: string): ApiError =>
   writeError(
     'FORBIDDEN',
     { type: leaf, path },
-    `The database did not ${verb} this ${typeLabel(leaf)}: a trigger, rule or policy skipped it.`,
+    `The database did not ${verb} this ${publicTypeName(leaf)}: a trigger, rule or policy skipped it.`,
   )
 
 /** The database skipped a new row. What is nested in it is dropped, and a list goes on without it. */

@@ -6,7 +6,7 @@ import type { MutationResult } from '../read/mutation-result.ts'
 import { keyFields } from '../read/output/prisma-properties.ts'
 import { waitForAll } from '../read/plan/run.ts'
 import type { TrackedRow } from './changes/tracked-row.ts'
-import { typeLabel, writeError } from './errors.ts'
+import { publicTypeName, writeError } from './errors.ts'
 import type { WriteOperation } from './execute/operation.ts'
 import { isA } from './plan/columns.ts'
 
@@ -21,7 +21,7 @@ export async function readResults(
     throw writeError(
       'BAD_USER_INPUT',
       { type: lost },
-      `The nested writes would delete the ${typeLabel(lost)} that is being saved. Delete it, or what it belongs to, in a field of its own.`,
+      `The nested writes would delete the ${publicTypeName(lost)} that is being saved. Delete it, or what it belongs to, in a field of its own.`,
     )
   context.now = Date.now()
   const results = new Map<TrackedRow, unknown>()
@@ -37,11 +37,11 @@ export async function readResults(
   )
   return rows.map((row) => {
     const value = results.get(row) ?? null
-    if (value !== null || model.guarded) return value
+    if (value !== null || model.hasAccessRules) return value
     throw writeError(
       'FORBIDDEN',
       { type: row.leaf, path: row.path },
-      `The database does not let this ${typeLabel(row.leaf)} be read after the change, so nothing was stored.`,
+      `The database does not let this ${publicTypeName(row.leaf)} be read after the change, so nothing was stored.`,
     )
   })
 }

@@ -29,7 +29,7 @@ describe.each(dialects)('a legacy database on %s', (dialect) => {
 
   test('no name, default or comment becomes an annotation', () => {
     const { model } = found.api
-    expect(model.guarded).toBe(false)
+    expect(model.hasAccessRules).toBe(false)
     const fields = model.entities.flatMap((entity) => [...entity.fields.values()])
     expect([...model.entities, ...fields].filter((item) => item.hidden).map((item) => item.name)).toEqual([])
     expect(found.schema.match(/@api\.(?!readonly)\w+/g)).toBeNull()

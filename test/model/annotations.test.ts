@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { ANNOTATION_NAMES } from '../../src/model/annotations/catalog.ts'
-import { parseNotes } from '../../src/model/annotations/parse.ts'
+import { parseDocComment } from '../../src/model/annotations/parse.ts'
 import { compileModel } from '../../src/model/compile.ts'
 import type { Diagnostic } from '../../src/model/types.ts'
 import { compile, entity, errorsOf, refuses, scalar, shown } from './support.ts'
@@ -138,7 +138,7 @@ describe('any input gives a value or a located error', () => {
         const lines = `@api.${name}(${rest.join('')}`.split('\n')
         const errors: Diagnostic[] = []
         const comments = lines.map((text, line) => ({ style: 'doc' as const, text, location: { file: 'f', line } }))
-        const { annotations } = parseNotes(comments, errors)
+        const { annotations } = parseDocComment(comments, errors)
         expect(annotations.length + errors.length).toBeGreaterThan(0)
         for (const error of errors) expect(error).toMatchObject({ location: { file: 'f' }, hint: expect.any(String) })
       }),

@@ -84,7 +84,7 @@ describe('access rules', () => {
 
   it('come from the nearest type that has any for the operation', () => {
     const model = compile(order({ model: `${OWN} @api.allow([read, update], role: boss, only: Rush)` }))
-    expect(model.guarded).toBe(true)
+    expect(model.hasAccessRules).toBe(true)
     expect(entity(model, 'Rush').access).toMatchObject({
       read: [{ roles: ['boss'] }],
       delete: [{ owner: { name: 'Order' } }],
@@ -115,7 +115,7 @@ describe('access rules', () => {
       order({ model: '@api.implements(Doc)', list: rule, fields: `/// ${rule}; a Int; /// @api.allow(update); b Int` }),
     )
     expect([shown(model, 'Rush'), shown(model, 'Doc')]).toEqual(['id lines? a? b', 'id lines? a? b'])
-    expect(model.guarded).toBe(false)
+    expect(model.hasAccessRules).toBe(false)
   })
 
   it.each([

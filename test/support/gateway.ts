@@ -46,8 +46,8 @@ export async function startGateway({ dialect, schema, ddl, seed, db: given, via 
     if (ddl) await db.exec(text(ddl))
     else if (!given) await push(parseDatabaseUrl(db.url), model)
     if (seed) await db.exec(text(seed))
-    const target = parseDatabaseUrl(via(db.url))
-    return composeGateway({ model, target }, options, { onWarning: (warning) => warnings.push(warning) })
+    const dataSource = parseDatabaseUrl(via(db.url))
+    return composeGateway({ model, dataSource }, options, { onWarning: (warning) => warnings.push(warning) })
   }
   const { gateway, database } = await start().catch(async (error) => {
     await drop()

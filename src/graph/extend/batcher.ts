@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader'
 import type { GraphQLResolveInfo } from 'graphql'
 import type { OperationContext } from '../../read/operation-context.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 
 export type Batcher<Item> = (
   operationContext: OperationContext,
@@ -19,7 +19,7 @@ export function batcher<Item>(): Batcher<Item> {
   }
   return (operationContext, info, item, load, group = operationContext) => {
     const { loaders } = operationContext.local(PendingBatches)
-    const name = identify([group, info.variableValues, ...info.fieldNodes])
+    const name = identityKey([group, info.variableValues, ...info.fieldNodes])
     let loader = loaders.get(name)
     if (!loader) {
       // A loader serves one batch, since a retried operation has a new transaction.

@@ -18,7 +18,7 @@ import {
 import { collectSubfields } from 'graphql/execution/collectFields.js'
 import type { OperationContext } from '../../read/operation-context.ts'
 import { PLANNED } from '../../read/output/object.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import type { Context } from '../context.ts'
 import type { Graph } from '../graph.ts'
 import { isParent } from '../parent.ts'
@@ -36,7 +36,7 @@ interface FieldCall {
 }
 
 const pathKey = ({ fieldNodes, path }: GraphQLResolveInfo): string =>
-  `${identify(fieldNodes)} ${responsePathAsArray(path)}`
+  `${identityKey(fieldNodes)} ${responsePathAsArray(path)}`
 
 /** Runs a user's resolver, unless it has been run early for this path in the response. */
 export function resolveOnce(operationContext: OperationContext, info: GraphQLResolveInfo, run: () => unknown): unknown {

@@ -55,7 +55,7 @@ async function reload(graph: Graph, call: ResolverCall, type: GraphQLOutputType,
     loadByKeys(graph, operationContext, info, keys, (each) => each),
   )
   // Access rules cannot be checked on a row that is not stored.
-  if (row || graph.model.guarded) return row ?? ABSENT
+  if (row || graph.model.hasAccessRules) return row ?? ABSENT
   return info.parentType === info.schema.getMutationType() || isPlaceholder(entity, value) ? value : ABSENT
 }
 

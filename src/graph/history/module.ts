@@ -1,7 +1,7 @@
 // `changes`, `changesCursor`, a row's `history` and a lookup's `asOf`.
 import { asOfFetch } from '../../history/as-of.ts'
 import type { Feed } from '../../history/feed/feed.ts'
-import { changesFetch, cursorIn, eventFetch, followedLeaves, historyFetch } from '../../history/fetches.ts'
+import { afterCursor, changesFetch, eventFetch, followedLeaves, historyFetch } from '../../history/fetches.ts'
 import type { ChangeLog } from '../../history/log/change-log.ts'
 import { encodeCursor } from '../../history/log/cursor.ts'
 import type { ApiType } from '../../model/types.ts'
@@ -92,7 +92,7 @@ export const changeFeed =
         feed?.follow({
           claims: graph.operationContextOf(context, info).claims,
           leaves: followedLeaves(graph.model, graph.names.typePrefix, args.types),
-          after: cursorIn(args),
+          after: afterCursor(args),
           count: checkedSize(
             'first',
             info.fieldName,

@@ -91,7 +91,11 @@ export async function loadField(
   const field = leaf.fields.get(info.fieldName)
   // Under access rules, only the database can say whether the caller may see the row.
   const mayUseParent =
-    field?.kind === 'scalar' && !field.fallback && field.access.length === 0 && !parent[PLANNED] && !graph.model.guarded
+    field?.kind === 'scalar' &&
+    !field.fallback &&
+    field.access.length === 0 &&
+    !parent[PLANNED] &&
+    !graph.model.hasAccessRules
   const fromParent =
     mayUseParent && parent[field.column.name] !== undefined
       ? () => fromPrisma(field.type, parent[field.column.name])
@@ -103,7 +107,7 @@ export async function loadField(
   const planned = (await load(graph, leaf, parent, graph.operationContextOf(context, info), info, true))?.[PLANNED]
   if (planned) return planned.values[info.path.key]
   if (fromParent) return fromParent()
-  const target = graph.model.guarded
+  const target = graph.model.hasAccessRules
     ? null
     : await followForeignKey(graph, field, parent, graph.operationContextOf(context, info), info)
   if (target) return target
@@ -120,7 +124,7 @@ export async function loadParent(
   info: GraphQLResolveInfo,
 ): Promise<Parent> {
   const row = await load(graph, leaf, parent, operationContext, info, true)
-  if (!row && graph.model.guarded) throw notFound(leaf, info)
+  if (!row && graph.model.hasAccessRules) throw notFound(leaf, info)
   return row ?? parent
 }
 
@@ -135,7 +139,7 @@ export async function loadType(
   if (planned) return planned.typeName
   // A row that has just been deleted still holds its discriminator.
   const { discriminator: column } = entity
-  const prismaTag = column && !graph.model.guarded ? parent[column.name] : undefined
+  const prismaTag = column && !graph.model.hasAccessRules ? parent[column.name] : undefined
   const tag = column?.type.enum?.values.find(({ prisma }) => prisma === prismaTag)?.stored ?? prismaTag
   const leaf = entity.leaves.find(({ tags, hidden }) => !hidden && tags.some((stored) => stored === tag))
   if (!leaf) throw notFound(entity, info)

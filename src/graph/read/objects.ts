@@ -102,7 +102,7 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
       generated: { kind: 'values', of: field },
     })
   }
-  const softDeletes = navigations.every(({ target, link }) => hasSoftDelete(target) || hasSoftDelete(link))
+  const softDeletes = navigations.every(({ target, joinType }) => hasSoftDelete(target) || hasSoftDelete(joinType))
   if (!field.list) {
     const at =
       field.origin === 'temporal'
@@ -116,7 +116,9 @@ function specsFor(graph: Graph, type: ApiType, field: Field): OutputSpecs {
   }
 
   const [link, ...otherLinks] = new Set(
-    navigations.map((navigation) => (navigation.link && isExposed(navigation.link) ? navigation.link : undefined)),
+    navigations.map((navigation) =>
+      navigation.joinType && isExposed(navigation.joinType) ? navigation.joinType : undefined,
+    ),
   )
   const { list, connection, aggregate } = listSpecs(graph, field, { softDeletes, link, typeRef })
   const companion = (suffix: string, spec: OutputSpec | undefined): OutputSpecs =>

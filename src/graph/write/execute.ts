@@ -5,7 +5,7 @@ import { collectFields } from 'graphql/execution/collectFields.js'
 import { ApiError } from '../../model/errors.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import type { Request } from '../../read/plan/cache.ts'
-import { type Selected, toSelected } from '../../read/plan/plan.ts'
+import { type SelectedField, toSelected } from '../../read/plan/plan.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import { checkDeferredConstraints } from '../../write/constraints/check.ts'
 import type { WriteEngine, WriteOperation } from '../../write/execute/operation.ts'
@@ -45,13 +45,15 @@ export async function executeInTransaction(
   }
 }
 
-export const rootFields = ({ schema, fragments, variableValues, operation }: Request): Selected[] => {
+export const rootFields = ({ schema, fragments, variableValues, operation }: Request): SelectedField[] => {
   const type = assertObjectType(schema.getMutationType())
   return toSelected(type, collectFields(schema, fragments, variableValues, type, operation.selectionSet))
 }
 
-export const argumentsOf = ({ definition, nodes }: Selected, { variableValues }: Request): Record<string, unknown> =>
-  definition ? getArgumentValues(definition, itemAt(nodes, 0), variableValues) : {}
+export const argumentsOf = (
+  { definition, nodes }: SelectedField,
+  { variableValues }: Request,
+): Record<string, unknown> => (definition ? getArgumentValues(definition, itemAt(nodes, 0), variableValues) : {})
 
 /** Runs an operation that has only generated fields, with no GraphQL executor. `check` may refuse the response. */
 export function executeGenerated(

@@ -4,7 +4,7 @@ import type { GraphQLResolveInfo } from 'graphql'
 import type { ApiType } from '../../model/types.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import type { Request } from '../../read/plan/cache.ts'
-import { type Selected, selectedField } from '../../read/plan/plan.ts'
+import { type SelectedField, selectedField } from '../../read/plan/plan.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
 import type { WriteEngine, WriteOperation } from '../../write/execute/operation.ts'
 import { type MutationCall, runMutation } from '../../write/mutation.ts'
@@ -57,7 +57,7 @@ export class MutationFields {
   callFor(
     operationContext: OperationContext,
     request: Request,
-    field: Selected,
+    field: SelectedField,
     args: InputObject,
     direct: boolean,
   ): MutationCall {
@@ -69,7 +69,7 @@ export class MutationFields {
 
   private run(
     operation: WriteOperation,
-    field: Selected,
+    field: SelectedField,
     args: InputObject,
     context: Context,
     info: GraphQLResolveInfo,

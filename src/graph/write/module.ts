@@ -1,6 +1,6 @@
 // The fields of `Mutation`.
 
-import { upperFirst } from '../../model/spelling.ts'
+import { upperFirst } from '../../model/name-forms.ts'
 import type { ApiType } from '../../model/types.ts'
 import type { WriteEngine } from '../../write/execute/operation.ts'
 import type { MutationKind } from '../../write/plan/mutation-plan.ts'
@@ -45,8 +45,8 @@ export const mutations =
 function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, string, OutputSpec]> {
   const [one, many] = [upperFirst(type.singular), upperFirst(type.plural)]
   // Under access rules, a caller may write a row that they then cannot read.
-  const { guarded } = graph.model
-  const row = (args: InputSpecs): OutputSpec => ({ type: typeRef(graph, type), nullable: guarded, args })
+  const { hasAccessRules } = graph.model
+  const row = (args: InputSpecs): OutputSpec => ({ type: typeRef(graph, type), nullable: hasAccessRules, args })
   const bulk = (args: InputSpecs): OutputSpec => ({
     type: countType(graph),
     args: { where: requiredInput(whereInput(graph, type)), ...args },
@@ -61,7 +61,7 @@ function* typeMutations(graph: Graph, type: ApiType): Generator<[MutationKind, s
       {
         type: typeRef(graph, type),
         list: true,
-        nullableItems: guarded,
+        nullableItems: hasAccessRules,
         args: { data: { ...requiredInput(create), list: true } },
       },
     ]

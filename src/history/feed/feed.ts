@@ -30,7 +30,7 @@ export interface SubscriptionOptions {
 }
 
 export class Feed {
-  readonly head: LogWatcher
+  readonly watcher: LogWatcher
   private readonly readers = new Semaphore(MAX_CONCURRENT_READS, new Watchdog())
 
   constructor(
@@ -38,7 +38,7 @@ export class Feed {
     private readonly database: Database,
     private readonly limits: FeedLimits,
   ) {
-    this.head = new LogWatcher(log, database, () => this.openContext(undefined))
+    this.watcher = new LogWatcher(log, database, () => this.openContext(undefined))
   }
 
   async follow(options: SubscriptionOptions): Promise<AsyncIterableIterator<ChangeEvent>> {
@@ -65,14 +65,14 @@ export class Feed {
     let [position, left] = [start, options.count]
     const pager = new Pager(this.log, PAGE_SIZE, PAGE_SIZE)
     try {
-      this.head.watchUntil(signal)
-      this.head.look()
+      this.watcher.watchUntil(signal)
+      this.watcher.refresh()
       while (left > 0) {
-        const last = await this.head.waitForIdAbove(position, signal)
+        const last = await this.watcher.waitForIdAbove(position, signal)
         if (signal.aborted) return
         const found = await this.read(pager, options, position)
         if (!found) {
-          await this.head.nextRefresh(signal)
+          await this.watcher.nextRefresh(signal)
           continue
         }
         const events = found.events.slice(0, left)

@@ -25,8 +25,8 @@ export class LogWatcher {
     if (signal.aborted) return
     signal.addEventListener('abort', () => --this.subscribers === 0 && this.stopWatching?.())
     if (this.subscribers++ > 0) return
-    const timer = setInterval(() => this.look(), POLL_MS)
-    const stopListening = this.database.listen(CHANNEL, () => this.look())
+    const timer = setInterval(() => this.refresh(), POLL_MS)
+    const stopListening = this.database.listen(CHANNEL, () => this.refresh())
     this.stopWatching = () => {
       clearInterval(timer)
       stopListening()
@@ -54,7 +54,7 @@ export class LogWatcher {
   }
 
   /** Reads the log's last id again. Any calls during that read lead to one more. */
-  look(): void {
+  refresh(): void {
     if (this.subscribers === 0) return
     const wasIdle = this.state === 'idle'
     this.state = wasIdle ? 'reading' : 'stale'
@@ -70,6 +70,6 @@ export class LogWatcher {
     }
     const isStale = this.state === 'stale'
     this.state = 'idle'
-    if (isStale) this.look()
+    if (isStale) this.refresh()
   }
 }

@@ -8,7 +8,7 @@ import { scalarType } from '../../db/values.ts'
 import type { Column, Entity, Model } from '../../model/types.ts'
 import type { NodeAddress } from '../../read/node-id.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
-import { CompiledStatement, type Query } from '../../read/plan/prepared.ts'
+import { CompiledStatement, type Query } from '../../read/plan/compiled-statement.ts'
 import { Run } from '../../read/plan/run.ts'
 import { aliased } from '../../read/sql/list-query.ts'
 import { Projection } from '../../read/sql/projection.ts'
@@ -109,7 +109,7 @@ export class ChangeLog {
   async extent(context: OperationContext): Promise<Extent> {
     const { layout, rows } = await this.run(context, 'extent', (compiler) => {
       const [select, subquery] = [new Select(compiler), new Select(compiler)]
-      const [oldest, newest] = [this.open(select), this.open(subquery)]
+      const [oldest, newest] = [this.addTo(select), this.addTo(subquery)]
       const projection = new Projection(compiler.dialect)
       const reads = [
         projection.value(ID, oldest.id),
@@ -137,7 +137,7 @@ export class ChangeLog {
       (compiler) => {
         const { dialect } = compiler
         const select = new Select(compiler)
-        const log = this.open(select)
+        const log = this.addTo(select)
         select.where(sql`${log.id} > ${dialect.value(ID, argument(0))}`)
         select.where(dialect.isIn(TEXT, log.type, argument(1)))
         const projection = new Projection(dialect)
@@ -155,7 +155,7 @@ export class ChangeLog {
   ofRows(context: OperationContext, keys: readonly string[], after: bigint, size: number): Promise<LogEntry[][]> {
     return this.perKey(context, 'rows', keys, [size, String(after)], (compiler, log, key) => {
       const creations = new Select(compiler)
-      const creation = this.open(creations)
+      const creation = this.addTo(creations)
       creations.where(sql`${creation.key} = ${key} AND ${creation.action} = 'CREATE'`)
       const createdId = sql`coalesce((${creations.query([creation.id])} ORDER BY ${creation.id} DESC LIMIT 1), 0)`
       return sql`${log.id} > ${compiler.dialect.value(ID, argument(1))} AND ${log.id} >= ${createdId}`
@@ -183,7 +183,7 @@ export class ChangeLog {
       (compiler) => {
         const { dialect } = compiler
         const select = new Select(compiler)
-        const { id, key, action, after } = this.open(select)
+        const { id, key, action, after } = this.addTo(select)
         select.where(dialect.isIn(TEXT, key, argument(0)))
         select.where(sql`${id} >= ${dialect.value(ID, argument(1))} AND (${action} = 'CREATE' OR ${after} IS NULL)`)
         const projection = new Projection(dialect)
@@ -197,7 +197,7 @@ export class ChangeLog {
   }
 
   /** Adds the log's table to `select`. */
-  open(select: Select): LogRow {
+  addTo(select: Select): LogRow {
     const row = select.fromEntity(this.entity, { skipAccessRules: true })
     const stored = (name: LogColumnName): Sql => row.stored(this.column(name))
     return {
@@ -226,7 +226,7 @@ export class ChangeLog {
       const parents = parameterRows(compiler, [TEXT])
       const key = itemAt(parents.columns, 0)
       const select = new Select(compiler)
-      const log = this.open(select)
+      const log = this.addTo(select)
       select.where(sql`${log.key} = ${key} AND ${where(compiler, log, key)}`)
       const projection = new Projection(dialect)
       projection.add(parents.index)

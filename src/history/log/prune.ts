@@ -30,7 +30,7 @@ async function pruneSome(log: ChangeLog, context: OperationContext, before: stri
     (compiler) => {
       const { dialect } = compiler
       const select = new Select(compiler)
-      const { id, action, at } = log.open(select)
+      const { id, action, at } = log.addTo(select)
       select.where(sql`${action} <> ${dialect.literal(PRUNED)}`)
       const projection = new Projection(dialect)
       const time = dialect.comparable(INSTANT, dialect.withoutNativeType(log.column('at').type, at))

@@ -3,7 +3,7 @@
 import type { BoundStatement } from '../../db/queryable.ts'
 import { join, type Sql, sql } from '../../db/sql.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
-import type { Query } from '../../read/plan/prepared.ts'
+import type { Query } from '../../read/plan/compiled-statement.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { storedParameterRows } from '../../sql/parameter-rows.ts'
@@ -100,7 +100,7 @@ function compileAppend(log: ChangeLog, compiler: CompileContext): Query & { layo
   const { source, index, stored } = storedParameterRows(compiler, columns.slice(1))
   const ofLastEvent = (name: 'id' | 'at'): Sql => {
     const select = new Select(compiler)
-    const event = log.open(select)
+    const event = log.addTo(select)
     return sql`(${select.query([event[name]])} ORDER BY ${event.id} DESC ${dialect.limit(1)})`
   }
   // The time was taken before the lock was had, and must not fall behind that of an event which got it first.

@@ -23,15 +23,15 @@ export const allFields = (leaf: Entity): Field[] =>
   )
 
 export const fieldsWithReadRules = cached((leaf: Entity): Field[] =>
-  allFields(leaf).filter((field) => field.access.some((rule) => rule.operations.includes('read'))),
+  allFields(leaf).filter((field) => field.access.some((rule) => rule.actions.includes('read'))),
 )
 
 /** The columns that decide who may read the row or a field of it. */
 export function readRuleColumns(model: Model, leaf: Entity): Column[] {
   const used = new Set<Column>()
   const rules = [...leaf.access.read, ...fieldsWithReadRules(leaf).flatMap((field) => field.access)]
-  for (const { operations, owner, where } of rules)
-    if (operations.includes('read')) approximate(leaf, parseAnnotation(model, owner, where).condition, 'possibly', used)
+  for (const { actions, owner, where } of rules)
+    if (actions.includes('read')) approximate(leaf, parseAnnotation(model, owner, where).condition, 'possibly', used)
   return [...used].map((column) => canonicalColumn(leaf, column))
 }
 

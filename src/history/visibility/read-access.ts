@@ -6,7 +6,7 @@ import { groupBy } from '../../model/collections.ts'
 import type { AccessAction, AccessRule, Entity, Field, Model, ScalarField } from '../../model/types.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
 import { typeReader } from '../../read/output/row-type.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { compileSource, keySource } from '../../read/sql/source.ts'
 import { itemAt } from '../../sql/arrays.ts'
@@ -50,7 +50,7 @@ export async function findCurrentRows(
 ): Promise<(CurrentRow | undefined)[]> {
   const { layout, rows } = await log.run(
     context,
-    `present ${identify([entity, ...fields])}${withDeleted}`,
+    `present ${identityKey([entity, ...fields])}${withDeleted}`,
     (compiler) => {
       const { branches, parents } = compileSource(compiler, keySource([entity], fields, { withDeleted }), ALWAYS, false)
       const { row, select } = itemAt(branches, 0)
@@ -91,7 +91,7 @@ export async function evaluatePastAccess(
     const columns = [...new Set([...leaf.root.table.key, ...readRuleColumns(log.model, leaf)])]
     const { layout, rows } = await log.run(
       context,
-      `past ${identify([leaf])}`,
+      `past ${identityKey([leaf])}`,
       (compiler) => {
         const select = new Select(compiler)
         const { row, index } = fromPastRows(select, { leaf, columns })
@@ -127,8 +127,8 @@ export async function evaluatePastAccess(
 }
 
 function ruleSql(row: Row, field: Field | undefined, certainty: Certainty): Sql {
-  if (!field && !row.compiler.model.guarded) return TRUE
+  if (!field && !row.compiler.model.hasAccessRules) return TRUE
   const rules: readonly AccessRule[] =
-    field?.access.filter((rule) => rule.operations.includes('read')) ?? row.entity.access.read
+    field?.access.filter((rule) => rule.actions.includes('read')) ?? row.entity.access.read
   return anyRule(rules, row, (condition) => approximate(row.entity, condition, certainty))
 }

@@ -5,7 +5,7 @@ import { ANNOTATION_START, findMalformedAnnotations } from '../../model/annotati
 import { nativeAttribute } from '../../model/value-types.ts'
 import type { DraftEnum, DraftField, DraftModel, DraftRelation, DraftSchema } from '../draft/types.ts'
 import { blockKeys, fieldKeys, relationAttribute } from './constraints.ts'
-import { defaultOf } from './defaults.ts'
+import { defaultArgument } from './defaults.ts'
 import { blockAttribute, type DocumentBlock, type DocumentMember } from './document.ts'
 import { literal } from './syntax.ts'
 
@@ -32,7 +32,7 @@ const mappingAttributes = (draft: DraftSchema, name: string, object: DbObject): 
 function scalarMember(draft: DraftSchema, model: DraftModel, field: DraftField): DocumentMember {
   const { column, type } = field
   const isTable = model.table.kind !== 'view'
-  const defaultValue = isTable ? defaultOf(draft.backend, field) : undefined
+  const defaultValue = isTable ? defaultArgument(draft.backend, field) : undefined
   const name = field.enum?.name ?? type?.scalar ?? `Unsupported(${literal(column.type)})`
   return {
     linesAbove: [

@@ -42,7 +42,7 @@ function prismaDefault(field: DraftField, scalar: Scalar, parsed: ParsedDefault)
 }
 
 /** What goes inside `@default(…)`, such that Prisma finds nothing to migrate. */
-export function defaultOf(backend: IntrospectionBackend, field: DraftField): string | undefined {
+export function defaultArgument(backend: IntrospectionBackend, field: DraftField): string | undefined {
   const { column, type } = field
   if (field.autoincrement && (type?.scalar === 'Int' || type?.scalar === 'BigInt')) return 'autoincrement()'
   if (column.default === undefined) return undefined

@@ -4,7 +4,7 @@ import type { Diagnostic, Location } from '../types.ts'
 import { ANNOTATIONS, type AnnotationDefinition, type DeclarationKind } from './catalog.ts'
 import { DocComment } from './doc-comment.ts'
 import { ANNOTATION_START, findMalformedAnnotations } from './malformed.ts'
-import { parseNotes } from './parse.ts'
+import { parseDocComment } from './parse.ts'
 
 /** A field or an enum value. */
 export interface DeclaredMember {
@@ -74,7 +74,7 @@ function readDocComment(comments: readonly Comment[], kind: DeclarationKind, err
   )
 
   const lines = comments.filter((comment) => comment.style === 'doc')
-  const { annotations, description } = parseNotes(lines, errors)
+  const { annotations, description } = parseDocComment(lines, errors)
   const seen = new Set<string>()
   const valid = annotations.filter(({ name, location }) => {
     const { on, repeats }: AnnotationDefinition = ANNOTATIONS[name]

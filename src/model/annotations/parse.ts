@@ -15,7 +15,7 @@ import { AnnotationError } from './error.ts'
 import { type AnnotationArguments, endOfArguments, parseArguments } from './literals.ts'
 import { ANNOTATION_START, findMalformedAnnotations } from './malformed.ts'
 
-export function parseNotes(lines: readonly Comment[], errors: Diagnostic[]): DocComment {
+export function parseDocComment(lines: readonly Comment[], errors: Diagnostic[]): DocComment {
   const text = lines.map((line) => line.text).join('\n')
   const locate = (offset: number): Location => (lines[text.slice(0, offset).split('\n').length - 1] as Comment).location
   const annotations: { name: AnnotationName; args: object; location: Location }[] = []

@@ -9,13 +9,13 @@ import type { AccessAction, AccessRule, Entity, Field, Navigation, ScalarField }
 
 const ACTIONS: readonly AccessAction[] = ['read', 'create', 'update', 'delete']
 
-export const hasReadRule = (field: Field): boolean => field.access.some((rule) => rule.operations.includes('read'))
+export const hasReadRule = (field: Field): boolean => field.access.some((rule) => rule.actions.includes('read'))
 
 export function readAccessRules(draft: ModelDraft): void {
   const declared = new Map<Entity, AccessRule[]>()
   draft.onModels('allow', (model, annotation) => {
     const { only } = annotation.args
-    draft.guarded = true
+    draft.hasAccessRules = true
     for (const owner of only ? subtypesNamed(draft, model, only) : [model])
       appendTo(declared, owner, ruleOf(owner, annotation))
   })
@@ -29,8 +29,8 @@ export function readAccessRules(draft: ModelDraft): void {
 }
 
 function ruleOf(owner: Entity, { args, location }: Annotation<'allow'>): AccessRule {
-  const operations = ACTIONS.filter((action) => args.first.includes(action) || args.first.includes('all'))
-  return { owner, operations, roles: args.role, signedIn: args.signedIn, where: args.where, location }
+  const actions = ACTIONS.filter((action) => args.first.includes(action) || args.first.includes('all'))
+  return { owner, actions, roles: args.role, signedIn: args.signedIn, where: args.where, location }
 }
 
 /** For each action, a type's own rules replace its base's. Warns when that drops an inherited `where`. */
@@ -38,7 +38,7 @@ function inheritRules(draft: ModelDraft, entity: Entity, own: readonly AccessRul
   const access = { ...(entity.base ?? entity).access }
   const dropped = new Map<AccessRule, AccessAction[]>()
   for (const action of ACTIONS) {
-    const rules = own.filter((rule) => rule.operations.includes(action))
+    const rules = own.filter((rule) => rule.actions.includes(action))
     if (rules.length === 0) continue
     for (const inherited of access[action])
       if (!rules.some((rule) => repeatsWhere(rule, inherited))) appendTo(dropped, inherited, action)
@@ -47,7 +47,7 @@ function inheritRules(draft: ModelDraft, entity: Entity, own: readonly AccessRul
   patch(entity, { access })
   for (const [{ owner, location }, operations] of dropped)
     draft.warnings.push({
-      location: own.find((rule) => rule.operations.some((action) => operations.includes(action)))?.location,
+      location: own.find((rule) => rule.actions.some((action) => operations.includes(action)))?.location,
       message: `The rules of ${entity.name} for ${operations.join(', ')} replace those of ${owner.name}, and drop the "where" at ${location.file}:${location.line}.`,
       hint: `Repeat that condition in the rules of ${entity.name} if it should still hold.`,
     })
@@ -90,7 +90,7 @@ function copyPartRules(draft: ModelDraft, field: Navigation, done: Set<Navigatio
   if (!first || field.origin === 'relation' || field.origin === 'manyToMany') return
 
   const signature = ({ access }: Navigation): string =>
-    JSON.stringify(access.map(({ operations, roles, signedIn, where }) => [operations, roles, signedIn, where]))
+    JSON.stringify(access.map(({ actions, roles, signedIn, where }) => [actions, roles, signedIn, where]))
   const onJoinRow = field.origin === 'through' ? field.parts[1] : undefined
   const mismatch = guarded.find(
     (part) => signature(part) !== signature(first) || (part === onJoinRow && part.access.some((rule) => rule.where)),

@@ -87,7 +87,7 @@ function addThrough(
     list: true,
     target: onward.target,
     routes,
-    link: list.target,
+    joinType: list.target,
   })
 }
 

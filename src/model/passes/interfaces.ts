@@ -78,9 +78,9 @@ export function shareInterfaceFields(draft: ModelDraft): void {
 function signature(field: Field): string {
   if (field.kind === 'scalar') return `scalar ${describeType(field.type)}`
   if (field.kind === 'embedded') return `embedded ${field.typeName}`
-  const { target, list, origin, link, values } = field
+  const { target, list, origin, joinType, values } = field
   if (values) return `values ${describeType(values.type)} ${values.nullable}`
-  return JSON.stringify([target.name, list, origin === 'temporal', link && !link.hidden && link.name])
+  return JSON.stringify([target.name, list, origin === 'temporal', joinType && !joinType.hidden && joinType.name])
 }
 
 function interfaceField(owner: Composite, first: Field, all: readonly Field[]): Field {

@@ -2,8 +2,8 @@
 import { addEntity, addField, fieldBasics } from '../build.ts'
 import { zipShortest } from '../collections.ts'
 import { type ModelDraft, patch } from '../draft.ts'
+import { toGraphqlName } from '../name-forms.ts'
 import { implicitTableName } from '../providers.ts'
-import { toGraphqlName } from '../spelling.ts'
 import type { Column, Reference, Table } from '../types.ts'
 import type { SchemaField } from './fields.ts'
 

@@ -44,8 +44,8 @@ function lookupsOf(entity: Entity): ScalarField[][] {
 
 function rejectReadRuleOnKey(draft: ModelDraft, entity: Entity, field: ScalarField): void {
   if (!hasReadRule(field) || !(entity.identity.includes(field) || entity.table.key.includes(field.column))) return
-  for (const { operations, location } of field.access)
-    if (operations.includes('read'))
+  for (const { actions, location } of field.access)
+    if (actions.includes('read'))
       draft.reject(
         { name: 'allow', location },
         `${fieldLabel(field)} identifies the row, and node ids and cursors reveal it.`,

@@ -20,5 +20,5 @@ const showsItsTarget = (part: Navigation): boolean => part.origin === 'relation'
 /** Whether a stored row may be withheld from a caller, by soft delete or by an access rule. */
 function mayBeFilteredOut(draft: ModelDraft, leaf: Entity): boolean {
   const isPublic = leaf.access.read.some((rule) => !rule.roles && rule.signedIn === undefined && !rule.where)
-  return leaf.softDelete !== undefined || (draft.guarded && !isPublic)
+  return leaf.softDelete !== undefined || (draft.hasAccessRules && !isPublic)
 }

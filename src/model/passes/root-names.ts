@@ -1,6 +1,6 @@
 import { type ModelDraft, patch } from '../draft.ts'
+import { camelCase, firstFreeName, pluralOf } from '../name-forms.ts'
 import { checkChosenName } from '../names.ts'
-import { camelCase, firstFreeName, pluralOf } from '../spelling.ts'
 import type { ApiType } from '../types.ts'
 
 const NO_RESERVED_NAMES: ReadonlySet<string> = new Set()

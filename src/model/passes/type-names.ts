@@ -1,7 +1,7 @@
 import { appendTo } from '../collections.ts'
 import { type ModelDraft, patch } from '../draft.ts'
+import { byName, firstFreeName, pascalCase, toGraphqlName, upperFirst } from '../name-forms.ts'
 import { RESERVED_TYPES, reserveTypeName } from '../names.ts'
-import { byName, firstFreeName, pascalCase, toGraphqlName, upperFirst } from '../spelling.ts'
 
 /** Names the types of Prisma's models and enums. */
 export function nameTypes(draft: ModelDraft): void {

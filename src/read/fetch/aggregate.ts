@@ -5,8 +5,8 @@ import type { ApiType, Navigation } from '../../model/types.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
 import { compileParts } from '../output/object.ts'
 import { Output, type Read } from '../output/output.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
-import { CompiledStatement } from '../plan/prepared.ts'
+import { CompiledStatement } from '../plan/compiled-statement.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { Measures } from '../sql/measures.ts'
 import { Projection } from '../sql/projection.ts'
@@ -27,7 +27,7 @@ export interface MeasureContext {
 /** Reads `count`, or an object such as `sum { … }`, whose path from the aggregate is `path`. */
 export function measureReader(
   context: MeasureContext,
-  selected: Selected,
+  selected: SelectedField,
   path: readonly string[] = [selected.name],
 ): Read<Cells> {
   const { plan, type, measures, projection } = context
@@ -84,7 +84,7 @@ function measuresFetch(
   }
 }
 
-export function aggregateFetch(plan: Plan, of: Navigation | ApiType, selected: Selected): Fetch {
+export function aggregateFetch(plan: Plan, of: Navigation | ApiType, selected: SelectedField): Fetch {
   const { source, where } = parseListField(plan, of, selected)
   return measuresFetch(plan, source, where, (context) =>
     compileParts(plan, selected, (part) => measureReader(context, part)),

@@ -7,7 +7,7 @@ import { compileParts } from '../output/object.ts'
 import { Output, type Read } from '../output/output.ts'
 import { rowObject, selectionOf } from '../output/row-object.ts'
 import { RowValues } from '../output/row-values.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { Listing, type ListingOptions, type ListingResult, type RowView } from '../sql/listing.ts'
 import { parseOrder } from '../sql/order.ts'
@@ -44,7 +44,7 @@ const cursorView =
   }
 
 const edgeView =
-  (plan: Plan, edges: Selected): RowView =>
+  (plan: Plan, edges: SelectedField): RowView =>
   (branch) =>
     compileParts<Cells>(plan, edges, (part) => {
       if (part.name === 'cursor') return cursorView(plan)(branch)
@@ -52,7 +52,7 @@ const edgeView =
       return row && rowObject(plan, row, branch.projection, selectionOf(plan, part))
     })
 
-export function connectionFetch(plan: Plan, of: Navigation | ApiType, selected: Selected): Fetch {
+export function connectionFetch(plan: Plan, of: Navigation | ApiType, selected: SelectedField): Fetch {
   const { args, ...list } = parseListField(plan, of, selected)
   const { size, page } = parsePaging(args, list.name)
   const views: RowView[] = []
@@ -69,7 +69,7 @@ export function connectionFetch(plan: Plan, of: Navigation | ApiType, selected: 
       return cells ? itemAt(reads, index)(cells, out) : null
     }
   }
-  const pageInfo = ({ name }: Selected): Read<ConnectionPage> => {
+  const pageInfo = ({ name }: SelectedField): Read<ConnectionPage> => {
     if (name === 'startCursor' || name === 'endCursor') return cursorAt(name === 'startCursor' ? 0 : -1)
     const isAhead = (name === 'hasPreviousPage') === page.backward
     // Behind the page lies at least the row that its cursor came from.

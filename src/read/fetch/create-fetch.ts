@@ -1,5 +1,5 @@
 import type { GeneratedField } from '../generated-field.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { aggregateFetch } from './aggregate.ts'
 import { connectionFetch } from './connection.ts'
@@ -7,7 +7,7 @@ import { groupsFetch } from './groups.ts'
 import { listFetch, toOneFetch, valuesFetch } from './list.ts'
 import { lookupFetch, nodesFetch } from './lookup.ts'
 
-export function createFetch(plan: Plan, selected: Selected, generated: GeneratedField): Fetch {
+export function createFetch(plan: Plan, selected: SelectedField, generated: GeneratedField): Fetch {
   switch (generated.kind) {
     case 'list':
       return listFetch(plan, generated.of, selected)

@@ -11,8 +11,8 @@ import { parseValueFilter } from '../../sql/filter/parse-value.ts'
 import { testSql } from '../../sql/filter/value-sql.ts'
 import { compileParts } from '../output/object.ts'
 import { Output } from '../output/output.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
-import { CompiledStatement } from '../plan/prepared.ts'
+import { CompiledStatement } from '../plan/compiled-statement.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { checkedSize, tooManyRows } from '../sql/listing.ts'
 import { Measures } from '../sql/measures.ts'
@@ -41,7 +41,7 @@ function havingSql(compiler: CompileContext, type: ApiType, measures: Measures, 
   )
 }
 
-export function groupsFetch(plan: Plan, type: ApiType, selected: Selected): Fetch {
+export function groupsFetch(plan: Plan, type: ApiType, selected: SelectedField): Fetch {
   const { name, args, source, where } = parseListField(plan, type, selected)
   const keys = [...new Set(listOf(args.by).map(String))].map((field) => field.split('.'))
   if (keys.length === 0)

@@ -9,7 +9,7 @@ import { parseFilter } from '../../sql/filter/parse.ts'
 import { Output, type Read } from '../output/output.ts'
 import { rowObject, type Selection, selectionOf } from '../output/row-object.ts'
 import { RowValues } from '../output/row-values.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Fetch } from '../plan/run.ts'
 import { Listing, type ListingOptions, type RowView } from '../sql/listing.ts'
 import { parseOrder } from '../sql/order.ts'
@@ -23,7 +23,7 @@ export interface ListField {
 }
 
 /** What lists, connections and aggregates have in common. */
-export function parseListField(plan: Plan, of: Navigation | ApiType, selected: Selected): ListField {
+export function parseListField(plan: Plan, of: Navigation | ApiType, selected: SelectedField): ListField {
   const args = plan.args(selected)
   const source = sourceOf(of, joinOptionsOf(args))
   const name = of.kind === 'navigation' ? `${of.owner.name}.${selected.name}` : selected.name
@@ -51,7 +51,7 @@ function rowsFetch(plan: Plan, options: ListingOptions): Fetch {
 export const singleFetch = (plan: Plan, source: ListSource, where: Condition, selection: Selection): Fetch =>
   rowsFetch(plan, { name: source.type.name, source, where, views: [objectView(plan, selection)] })
 
-export function listFetch(plan: Plan, of: Navigation | ApiType, selected: Selected): Fetch {
+export function listFetch(plan: Plan, of: Navigation | ApiType, selected: SelectedField): Fetch {
   const { args, ...list } = parseListField(plan, of, selected)
   return rowsFetch(plan, {
     ...list,
@@ -62,7 +62,7 @@ export function listFetch(plan: Plan, of: Navigation | ApiType, selected: Select
   })
 }
 
-export function valuesFetch(plan: Plan, of: Navigation, selected: Selected): Fetch {
+export function valuesFetch(plan: Plan, of: Navigation, selected: SelectedField): Fetch {
   const view: RowView = ({ row, projection }) => {
     const field = scalarAt(row.entity, pathOf(valuesFieldOf(of)))
     const read = new RowValues(plan, row, projection).scalar(field, !field.nullable)
@@ -75,7 +75,7 @@ export function valuesFetch(plan: Plan, of: Navigation, selected: Selected): Fet
 }
 
 /** For a to-one that its parent's statement had no room to join. */
-export function toOneFetch(plan: Plan, of: Navigation, selected: Selected): Fetch {
+export function toOneFetch(plan: Plan, of: Navigation, selected: SelectedField): Fetch {
   const fetch = singleFetch(plan, sourceOf(of, joinOptionsOf(plan.args(selected))), ALWAYS, selectionOf(plan, selected))
   if (of.nullable) return fetch
   return async (run, parents) => {

@@ -10,13 +10,13 @@ import type { JoinOptions } from '../../sql/join/routes.ts'
 import { parseKey } from '../key.ts'
 import type { NodeAddress } from '../node-id.ts'
 import { type Selection, selectionOf } from '../output/row-object.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import { type Fetch, type Run, waitForAll } from '../plan/run.ts'
 import { checkedSize } from '../sql/listing.ts'
 import { joinOptionsOf, keySource, sourceOf } from '../sql/source.ts'
 import { singleFetch } from './list.ts'
 
-export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetch {
+export function lookupFetch(plan: Plan, type: ApiType, selected: SelectedField): Fetch {
   const args = plan.args(selected)
   const joinOptions = joinOptionsOf(args)
   const selection = selectionOf(plan, selected)
@@ -34,7 +34,7 @@ export function lookupFetch(plan: Plan, type: ApiType, selected: Selected): Fetc
   return singleFetch(plan, sourceOf(key.type, joinOptions), allOf(matches), selection)
 }
 
-export function nodesFetch(plan: Plan, selected: Selected, many: boolean): Fetch {
+export function nodesFetch(plan: Plan, selected: SelectedField, many: boolean): Fetch {
   const args = plan.args(selected)
   const nodeIds: Operand<string[]> = operandOf(many ? args.nodeIds : [args.nodeId])
   const load = addressLoader(plan, undefined, selectionOf(plan, selected), {})

@@ -3,7 +3,7 @@
 import type { FieldNode, GraphQLObjectType } from 'graphql'
 import { itemAt } from '../../sql/arrays.ts'
 import { generatedFieldOf } from '../generated-field.ts'
-import { objectTypeOf, type Plan, type Selected } from '../plan/plan.ts'
+import { objectTypeOf, type Plan, type SelectedField } from '../plan/plan.ts'
 import type { Output, Read } from './output.ts'
 
 /** A value to be fetched later, and then stored in the object. */
@@ -35,8 +35,8 @@ export interface PlannedObject {
 export function compileObject<Input>(
   plan: Plan,
   type: GraphQLObjectType,
-  fields: readonly Selected[],
-  readerFor: (field: Selected) => FieldReader<Input> | undefined,
+  fields: readonly SelectedField[],
+  readerFor: (field: SelectedField) => FieldReader<Input> | undefined,
   properties?: Read<Input, object>,
 ): Read<Input> {
   const typeName = type.name
@@ -61,11 +61,11 @@ export function compileObject<Input>(
 /** For the field's own object type, where that is not a row's: a connection, an aggregate, an embedded object. */
 export function compileParts<Input>(
   plan: Plan,
-  selected: Selected,
-  partFor: (part: Selected) => Read<Input> | undefined,
+  selected: SelectedField,
+  partFor: (part: SelectedField) => Read<Input> | undefined,
 ): Read<Input> {
   const type = objectTypeOf(selected)
-  const isGenerated = ({ definition }: Selected): boolean => !!definition && !!generatedFieldOf(definition)
+  const isGenerated = ({ definition }: SelectedField): boolean => !!definition && !!generatedFieldOf(definition)
   return compileObject(plan, type, plan.subfields(type, selected.nodes), (part) =>
     isGenerated(part) ? partFor(part) : undefined,
   )

@@ -5,7 +5,7 @@ import type { Cells } from '../../db/queryable.ts'
 import type { Entity, ScalarField } from '../../model/types.ts'
 import type { Row } from '../../sql/row.ts'
 import { generatedFieldOf } from '../generated-field.ts'
-import type { Selected } from '../plan/plan.ts'
+import type { SelectedField } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'
 import type { Read } from './output.ts'
 
@@ -34,7 +34,11 @@ export function keyFields({ root }: Entity): ScalarField[] {
 }
 
 /** The key is always there. As in Pothos, any field with a resolver of its own brings every column, as stored. */
-export function prismaProperties(row: Row, projection: Projection, fields: readonly Selected[]): Read<Cells, object> {
+export function prismaProperties(
+  row: Row,
+  projection: Projection,
+  fields: readonly SelectedField[],
+): Read<Cells, object> {
   const hasCustomResolver = fields.some(({ definition }) => definition && !generatedFieldOf(definition))
   const columns = row.entity.tables.flatMap((table) => (hasCustomResolver ? table.columns : table.key))
   const reads = columns.map((column) => ({ column, read: projection.value(column.type, row.stored(column)) }))

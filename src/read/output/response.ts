@@ -11,7 +11,7 @@ import {
   locatedError,
 } from 'graphql'
 import { isInputObject } from '../../sql/filter/arguments.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Run } from '../plan/run.ts'
 
 type Path = readonly (string | number)[]
@@ -23,7 +23,7 @@ export function buildResponse(
   plan: Plan,
   run: Run,
   type: GraphQLObjectType,
-  results: readonly (readonly [Selected, PromiseSettledResult<unknown>])[],
+  results: readonly (readonly [SelectedField, PromiseSettledResult<unknown>])[],
 ): ExecutionResult {
   const errors: GraphQLError[] = []
   // Only a response that is known to hold an invalid value is walked.
@@ -49,7 +49,7 @@ export function buildResponse(
  */
 class ErrorCollector {
   private readonly objectTypes: ReadonlyMap<unknown, GraphQLObjectType>
-  private readonly subfields = new Map<Selected, Map<GraphQLObjectType, Selected[]>>()
+  private readonly subfields = new Map<SelectedField, Map<GraphQLObjectType, SelectedField[]>>()
 
   constructor(
     private readonly plan: Plan,
@@ -59,14 +59,14 @@ class ErrorCollector {
     this.objectTypes = run.objectTypes()
   }
 
-  completeField(parent: GraphQLObjectType, field: Selected, value: unknown, parentPath: Path): unknown {
+  completeField(parent: GraphQLObjectType, field: SelectedField, value: unknown, parentPath: Path): unknown {
     if (!field.definition) return value
     return this.complete(parent, field, field.definition.type, value, [...parentPath, field.key])
   }
 
   private complete(
     parent: GraphQLObjectType,
-    field: Selected,
+    field: SelectedField,
     type: GraphQLOutputType,
     value: unknown,
     path: Path,
@@ -104,8 +104,8 @@ class ErrorCollector {
     return Object.fromEntries(entries)
   }
 
-  private subfieldsOf(field: Selected, type: GraphQLObjectType): Selected[] {
-    const byType = this.subfields.get(field) ?? new Map<GraphQLObjectType, Selected[]>()
+  private subfieldsOf(field: SelectedField, type: GraphQLObjectType): SelectedField[] {
+    const byType = this.subfields.get(field) ?? new Map<GraphQLObjectType, SelectedField[]>()
     const subfields = byType.get(type) ?? this.plan.subfields(type, field.nodes)
     this.subfields.set(field, byType.set(type, subfields))
     return subfields

@@ -10,7 +10,7 @@ import { joinToOne, routeSourceColumns, routeSourceValues } from '../../sql/join
 import type { Row } from '../../sql/row.ts'
 import { type GeneratedField, generatedFieldOf } from '../generated-field.ts'
 import type { NodeAddress } from '../node-id.ts'
-import { identify, type Plan, type Selected } from '../plan/plan.ts'
+import { identityKey, type Plan, type SelectedField } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'
 import { joinOptionsOf } from '../sql/source.ts'
 import { compileObject, DeferredValue, type FieldReader } from './object.ts'
@@ -21,12 +21,12 @@ import { RowValues } from './row-values.ts'
 
 /** What is selected of each row. */
 export interface Selection {
-  fieldsOf(type: GraphQLObjectType): readonly Selected[]
+  fieldsOf(type: GraphQLObjectType): readonly SelectedField[]
   /** The rows stand where the schema has an interface or a union. */
   readonly isAbstract: boolean
 }
 
-export const selectionOf = (plan: Plan, { nodes, definition }: Selected): Selection => ({
+export const selectionOf = (plan: Plan, { nodes, definition }: SelectedField): Selection => ({
   fieldsOf: (type) => plan.subfields(type, nodes),
   isAbstract: isAbstractType(getNamedType(definition?.type)),
 })
@@ -74,16 +74,16 @@ class RowObject {
     }
   }
 
-  private readerFor(selected: Selected): FieldReader<Cells> | undefined {
+  private readerFor(selected: SelectedField): FieldReader<Cells> | undefined {
     const generated = selected.definition && generatedFieldOf(selected.definition)
     if (!generated) return undefined
     const subject = 'field' in generated ? [generated.field] : 'of' in generated ? [generated.of] : []
-    const key = identify([...subject, ...selected.nodes])
+    const key = identityKey([...subject, ...selected.nodes])
     if (!this.readers.has(key)) this.readers.set(key, this.compileField(selected, generated))
     return this.readers.get(key)
   }
 
-  private compileField(selected: Selected, generated: GeneratedField): FieldReader<Cells> {
+  private compileField(selected: SelectedField, generated: GeneratedField): FieldReader<Cells> {
     const required = isNonNullType(selected.definition?.type)
     if (generated.kind === 'scalar') return this.values.scalar(generated.field, required)
     if (generated.kind === 'embedded') return this.values.embedded(generated.field, selected, required)
@@ -99,7 +99,7 @@ class RowObject {
       : this.batched(navigation, selected)
   }
 
-  private joined(navigation: Navigation, selected: Selected, required: boolean): Read<Cells> {
+  private joined(navigation: Navigation, selected: SelectedField, required: boolean): Read<Cells> {
     const { plan, projection } = this
     const routes = joinToOne(this.row.asOwnerOf(navigation), navigation, joinOptionsOf(plan.args(selected))).map(
       ({ row, presence, presenceType }) => ({
@@ -113,7 +113,7 @@ class RowObject {
     }
   }
 
-  private supplied(selected: Selected): DeferredValue<Cells> {
+  private supplied(selected: SelectedField): DeferredValue<Cells> {
     const { row, projection } = this
     const { root, identity } = row.entity
     const fetch = this.plan.fetchFor(selected)
@@ -124,7 +124,7 @@ class RowObject {
     })
   }
 
-  private batched(navigation: Navigation, selected: Selected): DeferredValue<Cells> {
+  private batched(navigation: Navigation, selected: SelectedField): DeferredValue<Cells> {
     const row = this.row.asOwnerOf(navigation)
     const fetch = this.plan.fetchFor(selected)
     const key = navigation.routes.flatMap((route) =>

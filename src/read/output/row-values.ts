@@ -8,7 +8,7 @@ import type { EmbeddedField, Navigation, ScalarField } from '../../model/types.t
 import { allowsReading } from '../../sql/field-access.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import type { Row } from '../../sql/row.ts'
-import type { Plan, Selected } from '../plan/plan.ts'
+import type { Plan, SelectedField } from '../plan/plan.ts'
 import type { Projection } from '../sql/projection.ts'
 import { compileParts } from './object.ts'
 import type { Output, Read } from './output.ts'
@@ -44,7 +44,7 @@ export class RowValues {
     }
   }
 
-  embedded(field: EmbeddedField, selected: Selected, required: boolean): Read<Cells> {
+  embedded(field: EmbeddedField, selected: SelectedField, required: boolean): Read<Cells> {
     const make = compileParts<Cells>(this.plan, selected, ({ name, definition }) => {
       const part = field.fields.get(name)
       return part && this.scalar(part, isNonNullType(definition?.type))

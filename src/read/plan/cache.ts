@@ -1,6 +1,6 @@
 import { type ASTNode, assertInputType, type GraphQLResolveInfo, typeFromAST } from 'graphql'
 import { LRUCache } from 'lru-cache'
-import { identify, Plan, type PlanOptions } from './plan.ts'
+import { identityKey, Plan, type PlanOptions } from './plan.ts'
 import { VariableShape, variablesIn } from './variables.ts'
 
 export type Request = Pick<GraphQLResolveInfo, 'schema' | 'operation' | 'fragments' | 'variableValues'>
@@ -23,7 +23,7 @@ export class PlanCache {
       if (value !== undefined) variables[name] = value
     }
 
-    const key = `${identify([schema, operation, ...parts])}${direct} ${shape.key}`
+    const key = `${identityKey([schema, operation, ...parts])}${direct} ${shape.key}`
     let plan = this.plans.get(key)
     if (!plan) {
       plan = new Plan({ ...this.options, schema, fragments, variables, direct })

@@ -21,7 +21,7 @@ export interface PlanOptions {
   readonly prefix: string
   readonly nodeIds: NodeIds
   /** Passed in because it recurses: a fetch compiles its selection, whose lists need fetches of their own. */
-  readonly createFetch: (plan: Plan, selected: Selected, generated: GeneratedField) => Fetch
+  readonly createFetch: (plan: Plan, selected: SelectedField, generated: GeneratedField) => Fetch
   readonly schema: GraphQLSchema
   readonly fragments: Fragments
   /** With slots in place of values. */
@@ -31,7 +31,7 @@ export interface PlanOptions {
 }
 
 /** One field of one object type, with every node of the document that asks for it under that key. */
-export interface Selected {
+export interface SelectedField {
   readonly key: string
   readonly name: string
   readonly nodes: readonly FieldNode[]
@@ -43,7 +43,7 @@ const ids = new WeakMap<object, number>()
 let lastId = 0
 
 /** A cache key from the identity of objects that outlive a request: parts of the model, the schema or a document. */
-export function identify(objects: readonly object[]): string {
+export function identityKey(objects: readonly object[]): string {
   let key = ''
   for (const object of objects) {
     if (!ids.has(object)) ids.set(object, ++lastId)
@@ -52,15 +52,17 @@ export function identify(objects: readonly object[]): string {
   return key
 }
 
-export function selectedField(type: GraphQLObjectType, key: string, nodes: readonly FieldNode[]): Selected {
+export function selectedField(type: GraphQLObjectType, key: string, nodes: readonly FieldNode[]): SelectedField {
   const name = itemAt(nodes, 0).name.value
   return { key, name, nodes, definition: type.getFields()[name] }
 }
 
-export const toSelected = (type: GraphQLObjectType, fields: ReadonlyMap<string, readonly FieldNode[]>): Selected[] =>
-  [...fields].map(([key, nodes]) => selectedField(type, key, nodes))
+export const toSelected = (
+  type: GraphQLObjectType,
+  fields: ReadonlyMap<string, readonly FieldNode[]>,
+): SelectedField[] => [...fields].map(([key, nodes]) => selectedField(type, key, nodes))
 
-export const objectTypeOf = ({ definition }: Selected): GraphQLObjectType =>
+export const objectTypeOf = ({ definition }: SelectedField): GraphQLObjectType =>
   assertObjectType(getNamedType(definition?.type))
 
 /** An operation, or a part of one, for one shape of its variables. Its fetches compile when they first run. */
@@ -73,20 +75,20 @@ export class Plan {
     return assertObjectType(this.options.schema.getType(this.options.prefix + leaf.name))
   }
 
-  subfields(type: GraphQLObjectType, nodes: readonly FieldNode[]): Selected[] {
+  subfields(type: GraphQLObjectType, nodes: readonly FieldNode[]): SelectedField[] {
     const { schema, fragments, variables } = this.options
     return toSelected(type, collectSubfields(schema, fragments, variables, type, nodes))
   }
 
-  args({ definition, nodes }: Selected): InputObject {
+  args({ definition, nodes }: SelectedField): InputObject {
     return definition ? getArgumentValues(definition, itemAt(nodes, 0), this.options.variables) : {}
   }
 
   /** Every type of a hierarchy that selects the same list shares one fetch, and so one statement. */
-  fetchFor(selected: Selected): Fetch {
+  fetchFor(selected: SelectedField): Fetch {
     const generated = selected.definition && generatedFieldOf(selected.definition)
     if (!generated) throw new Error(`"${selected.name}" is not a generated field.`)
-    const key = identify([...('of' in generated ? [generated.of] : []), ...selected.nodes])
+    const key = identityKey([...('of' in generated ? [generated.of] : []), ...selected.nodes])
     return this.memo(key, () => this.options.createFetch(this, selected, generated))
   }
 

@@ -10,7 +10,7 @@ import type { CompileContext } from '../../sql/compile-context.ts'
 import { commonType, valueAt } from '../../sql/field-value.ts'
 import { isOrdered } from '../../sql/filter/operators.ts'
 import type { TestedValue } from '../../sql/filter/value-sql.ts'
-import type { Query } from '../plan/prepared.ts'
+import type { Query } from '../plan/compiled-statement.ts'
 import { aliased, unionAll } from './list-query.ts'
 import type { CompiledSource } from './source.ts'
 

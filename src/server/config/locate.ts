@@ -57,22 +57,23 @@ export function locateDatabase(options: GatewayOptions, schema = DEFAULT_SCHEMA)
 
 export interface Project {
   readonly model: Model
-  readonly target: DataSource
+  readonly dataSource: DataSource
 }
 
 /** The model, compiled for the database that it is to run on. */
 export function loadProject(options: GatewayOptions, schema: string): Project {
-  const target = locateDatabase(options, schema)
-  if (databaseUrl(options) !== undefined) return { model: loadModel(schema, { provider: target.provider }), target }
+  const dataSource = locateDatabase(options, schema)
+  if (databaseUrl(options) !== undefined)
+    return { model: loadModel(schema, { provider: dataSource.provider }), dataSource }
 
   // With no URL given, the default database serves any schema that is valid for it.
   const model = loadModel(schema)
-  if (model.provider === target.provider) return { model, target }
+  if (model.provider === dataSource.provider) return { model, dataSource }
   const advice = 'name the database with --db or DATABASE_URL'
   const declared = findBackend(model.provider)
   if (!declared) throw new SetupError(`The schema's provider is ${model.provider}. ${SUPPORTED_DATABASES}: ${advice}.`)
   try {
-    return { model: loadModel(schema, { provider: target.provider }), target }
+    return { model: loadModel(schema, { provider: dataSource.provider }), dataSource }
   } catch (error) {
     throw error instanceof ModelError ? new SetupError(`The schema needs ${declared.displayName}: ${advice}.`) : error
   }

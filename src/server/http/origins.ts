@@ -43,7 +43,7 @@ export class Origins {
   }
 
   /** Browsers apply no CORS to a WebSocket, so the server must refuse it. */
-  admitsSocket(origin: string | undefined, host: string | undefined): boolean {
+  allowsSocket(origin: string | undefined, host: string | undefined): boolean {
     if (!this.allowsHost(host)) return false
     return origin === undefined || origin.replace(/^https?:\/\//, '') === host || this.allowsOrigin(origin)
   }

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import { type GraphQLParams, isAsyncIterable, mapAsyncIterator, type Plugin } from 'graphql-yoga'
 import { stringifyJson } from '../../db/json.ts'
 import { OPERATION_CONTEXT } from '../../graph/context.ts'
-import type { Gate } from '../access/gate.ts'
+import type { RequestGuard } from '../access/request-guard.ts'
 import type { Limits } from '../limits/limits.ts'
 import { type Log, operationSummary } from '../log.ts'
 import { CALLER, type Incoming, type ServerContext } from '../operation/context.ts'
@@ -88,15 +88,15 @@ export function useParams(limits: Limits): HttpPlugin {
   }
 }
 
-export function useRequestGuard(gate: Gate, mask: Mask): HttpPlugin {
+export function useRequestGuard(guard: RequestGuard, mask: Mask): HttpPlugin {
   return {
     async onParams({ request, params, context, setParams }) {
       const incoming = incomingOf(request, context)
       try {
-        const caller = await gate.authenticate(incoming)
-        gate.checkRate(caller)
+        const caller = await guard.authenticate(incoming)
+        guard.checkRate(caller)
         Object.assign(context, { [CALLER]: caller, claims: caller.claims })
-        setParams(gate.checkTrusted(params))
+        setParams(guard.checkTrusted(params))
       } catch (error) {
         throw mask(error, incoming.id)
       }

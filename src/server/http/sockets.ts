@@ -5,12 +5,12 @@ import type { ExecutionArgs, ExecutionResult, GraphQLError } from 'graphql'
 import { CloseCode, GRAPHQL_TRANSPORT_WS_PROTOCOL, makeServer, type Server } from 'graphql-ws'
 import { type WebSocket, WebSocketServer } from 'ws'
 import { stringifyJson } from '../../db/json.ts'
-import type { Gate } from '../access/gate.ts'
+import type { RequestGuard } from '../access/request-guard.ts'
 import type { RequestParams } from '../access/trusted-operations.ts'
 import { parseBoundedJson } from '../limits/json.ts'
 import { limitExceeded } from '../limits/limits.ts'
 import type { Caller } from '../operation/context.ts'
-import { type PreparedOperation, prepare, withoutHttp } from '../operation/enveloped.ts'
+import { type PreparedOperation, prepareOperation, withoutHttpExtensions } from '../operation/prepare.ts'
 import type { Runner } from '../operation/runner.ts'
 import { scheduleAt } from '../schedule.ts'
 import { NodeIncoming } from './incoming.ts'
@@ -26,7 +26,7 @@ const GOING_AWAY = 1001
 
 export interface SocketParts {
   readonly yoga: Yoga
-  readonly gate: Gate
+  readonly guard: RequestGuard
   readonly runner: Runner
 }
 
@@ -135,7 +135,7 @@ export class Sockets {
     const incoming = new NodeIncoming(client.request, undefined, headers)
     Object.defineProperty(incoming, 'signal', { value: client.disconnected })
     try {
-      client.caller = await this.parts.gate.authenticate(incoming)
+      client.caller = await this.parts.guard.authenticate(incoming)
     } catch (error) {
       closeSocket(client.socket, CloseCode.Forbidden, this.parts.runner.parts.mask(error, incoming.id).message)
       return false
@@ -147,23 +147,23 @@ export class Sockets {
   }
 
   private async prepareMessage({ caller, message }: Client, open: number): Promise<RunnableArgs | GraphQLError[]> {
-    const { yoga, gate, runner } = this.parts
+    const { yoga, guard, runner } = this.parts
     try {
       if (!caller || !message?.payload) throw badRequest('The connection has not been accepted.')
       if (open > MAX_OPERATIONS) throw limitExceeded(`One socket may have ${MAX_OPERATIONS} operations open. End some.`)
-      gate.checkRate(caller)
-      const prepared = await prepare(yoga, gate.checkTrusted(message.payload), caller)
-      if (Array.isArray(prepared)) return prepared.map(withoutHttp)
+      guard.checkRate(caller)
+      const prepared = await prepareOperation(yoga, guard.checkTrusted(message.payload), caller)
+      if (Array.isArray(prepared)) return prepared.map(withoutHttpExtensions)
       if (prepared.type === 'mutation') throw badRequest('Post a mutation as JSON, not over a socket.')
       return { ...prepared.args, run: prepared.run }
     } catch (error) {
-      return [withoutHttp(runner.parts.mask(error, caller?.incoming.id))]
+      return [withoutHttpExtensions(runner.parts.mask(error, caller?.incoming.id))]
     }
   }
 }
 
 const serialise = (result: ExecutionResult): string =>
-  stringifyJson({ ...result, errors: result.errors?.map(withoutHttp) })
+  stringifyJson({ ...result, errors: result.errors?.map(withoutHttpExtensions) })
 
 /** Makes the text that `onNext` serialised the payload of its message. */
 function unwrap(text: string): string {

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
-import type { Gate } from '../access/gate.ts'
+import type { RequestGuard } from '../access/request-guard.ts'
 import type { GatewayOptions } from '../config/options.ts'
 import type { Documents } from '../operation/documents.ts'
 import type { Runner } from '../operation/runner.ts'
@@ -26,7 +26,7 @@ export interface YogaParts {
   readonly schema: GraphQLSchema
   readonly options: GatewayOptions
   readonly origins: Origins
-  readonly gate: Gate
+  readonly guard: RequestGuard
   readonly documents: Documents
   readonly runner: Runner
   readonly subscriptions: Subscriptions
@@ -35,7 +35,7 @@ export interface YogaParts {
 }
 
 export function composeYoga(parts: YogaParts): Yoga {
-  const { schema, options, origins, gate, documents, runner, subscriptions } = parts
+  const { schema, options, origins, guard, documents, runner, subscriptions } = parts
   const { limits, log, mask } = runner.parts
   const useRunner: Plugin = {
     onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn((args) => runner.execute(args, executeFn)),
@@ -54,7 +54,7 @@ export function composeYoga(parts: YogaParts): Yoga {
       usePages(parts.pages),
       useParams(limits),
       // Who is asking, how often, and whether the operation is trusted: all before it is parsed.
-      useRequestGuard(gate, mask),
+      useRequestGuard(guard, mask),
       useRefusalLog(log),
       documents.plugin(),
       // Users' plugins come after it, so that theirs wrap this executor and see the caller's claims.

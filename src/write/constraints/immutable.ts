@@ -6,7 +6,7 @@ import type { Edit } from '../changes/change.ts'
 import { foreignKeyOf } from '../changes/foreign-key-values.ts'
 import { type Snapshot, sameValue } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldLabel, fieldNames, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import { loadAll } from '../execute/load.ts'
 import { ALL_ROWS } from '../execute/search.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
@@ -45,7 +45,7 @@ function immutableFieldError(leaf: Entity, columns: readonly Column[], path: str
   return writeError(
     'RULE_VIOLATION',
     { type: leaf, field, path },
-    `${fieldLabel(leaf, field)} is immutable, and this would change it.`,
+    `${publicFieldName(leaf, field)} is immutable, and this would change it.`,
   )
 }
 
@@ -62,7 +62,7 @@ function immutableRowError({ cascade, path, deleted }: TrackedRow, { leaf }: Sna
   return writeError(
     'RULE_VIOLATION',
     { type: leaf, field, path },
-    `This would cascade ${reached} are immutable. Keep the ${typeLabel(cascade.target)}.`,
+    `This would cascade ${reached} are immutable. Keep the ${publicTypeName(cascade.target)}.`,
   )
 }
 
@@ -79,7 +79,7 @@ export function checkReadonlyKeys({ schema }: UnitOfWork, { row, before, after }
       throw writeError(
         'BAD_USER_INPUT',
         { type: leaf, field, path: row.path },
-        `${fieldLabel(leaf, field)} is read-only, and this would change it.`,
+        `${publicFieldName(leaf, field)} is read-only, and this would change it.`,
       )
     }
   }
@@ -127,7 +127,7 @@ export async function checkImmutableInverses(work: UnitOfWork, edits: readonly E
         throw writeError(
           'RULE_VIOLATION',
           { type: target.leaf, field, path: row.path },
-          `${fieldLabel(target.leaf, field)} is immutable, and this would change it.`,
+          `${publicFieldName(target.leaf, field)} is immutable, and this would change it.`,
         )
     }
   }

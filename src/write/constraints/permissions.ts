@@ -6,10 +6,10 @@ import { groupBy } from '../../model/collections.ts'
 import type { ApiError } from '../../model/errors.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { AccessAction, ApiType, Entity, Field } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldLabel, typeLabel, writeError } from '../errors.ts'
+import { publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
 import { firstFailing } from './first-failing.ts'
 
@@ -25,8 +25,8 @@ interface PendingCheck {
 function forbidden(type: ApiType, action: WriteAction, path: string, field?: Field): ApiError {
   const name = field && pathOf(field).join('.')
   const what = name
-    ? `set ${fieldLabel(type, name).replace(/^A /, 'a ')}${action === 'create' ? ' on a new row' : ''}`
-    : `${action} this ${typeLabel(type)}`
+    ? `set ${publicFieldName(type, name).replace(/^A /, 'a ')}${action === 'create' ? ' on a new row' : ''}`
+    : `${action} this ${publicTypeName(type)}`
   return writeError('FORBIDDEN', { type, field: name, path }, `No access rule lets you ${what}.`)
 }
 
@@ -85,7 +85,7 @@ export class Permissions {
     const checks = [...this.pending.values()].filter(({ row }) => !row.deleted)
     for (const [name, alike] of groupBy(
       checks,
-      ({ row, action, fields }) => `may ${action} ${identify([row.leaf, ...fields])}`,
+      ({ row, action, fields }) => `may ${action} ${identityKey([row.leaf, ...fields])}`,
     )) {
       const { row, action, fields } = itemAt(alike, 0)
       const keys = alike.map((check) => check.row.state.key)

@@ -6,7 +6,7 @@ import type { ApiError } from '../../model/errors.ts'
 import type { Entity } from '../../model/types.ts'
 import type { Edit } from '../changes/change.ts'
 import { foreignKeyOf } from '../changes/foreign-key-values.ts'
-import { fieldLabel, fieldNames, isPublicColumn, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, isPublicColumn, publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import { loadAll } from '../execute/load.ts'
 import { ALL_ROWS, dependentsOf } from '../execute/search.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
@@ -25,14 +25,14 @@ export function missingTargetError({ association, leaf, values, path }: GivenKey
   const { columns } = association.reference
   const field = fieldNames(leaf, columns)
   const [only, ...others] = association.targets
-  const target = typeLabel(only && others.length === 0 ? only : association.target)
+  const target = publicTypeName(only && others.length === 0 ? only : association.target)
   const problem = columns.every((column) => isPublicColumn(leaf, column))
     ? `is ${values.map(formatValue).join(', ')}, and there is no such ${target}`
     : `leads to no ${target}`
   return writeError(
     'FOREIGN_KEY_VIOLATION',
     { type: leaf, field, path: path && field && columns.length === 1 ? `${path}.${field}` : path },
-    `${fieldLabel(leaf, field)} ${problem}. Give the key of one that exists.`,
+    `${publicFieldName(leaf, field)} ${problem}. Give the key of one that exists.`,
   )
 }
 

@@ -2,13 +2,13 @@
 
 import { and, isNotNull, join, or, raw, type Sql, sql, TRUE } from '../../db/sql.ts'
 import type { ApiType, FilterLiteral, Navigation } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { ALWAYS } from '../../sql/filter/condition.ts'
 import { conditionSql, relatedRows, someRelated } from '../../sql/filter/condition-sql.ts'
 import type { Row } from '../../sql/row.ts'
 import type { Edit } from '../changes/change.ts'
 import type { Snapshot } from '../changes/snapshot.ts'
-import { describeRow, typeLabel, writeError } from '../errors.ts'
+import { describeRow, publicTypeName, writeError } from '../errors.ts'
 import { isAffected, rowsDependingOn } from '../execute/affected-rows.ts'
 import { lockInvariants } from '../execute/named-locks.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
@@ -39,7 +39,7 @@ export async function checkRules(
     const reached = [...(await rowsDependingOn(work, reads, edits, !reads.reachesFar))].map(({ state }) => state)
     const candidates = [...new Map([...ownRows(rule), ...reached].map((state) => [state.id, state])).values()]
     const keys = candidates.map(({ key }) => key)
-    const failed = await firstFailing(work, `rule ${identify([rule])}`, { entity: reads.entity }, keys, (row) =>
+    const failed = await firstFailing(work, `rule ${identityKey([rule])}`, { entity: reads.entity }, keys, (row) =>
       ruleSql(rule, row),
     )
     const state = candidates[failed ?? -1]
@@ -120,8 +120,10 @@ function violation({ model }: UnitOfWork, rule: RuleInvariant, state: Snapshot, 
   const written = edits.filter(({ after }) => after?.id === id).map(({ row }) => row)
   const path = written.find((row) => row.path)?.path
   // A new row's key is about to be taken back, and the caller need not be one who may read an old one.
-  const existing = model.guarded ? `${path ? 'This' : 'One'} ${typeLabel(leaf)}` : `The ${describeRow(state)}`
-  const subject = written.some((row) => row.created) ? `The new ${typeLabel(leaf)}` : existing
+  const existing = model.hasAccessRules
+    ? `${path ? 'This' : 'One'} ${publicTypeName(leaf)}`
+    : `The ${describeRow(state)}`
+  const subject = written.some((row) => row.created) ? `The new ${publicTypeName(leaf)}` : existing
   const { field, text } = describeRule(rule)
   return writeError('RULE_VIOLATION', { type: leaf, field, path }, subject + text)
 }

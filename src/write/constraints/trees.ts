@@ -1,14 +1,14 @@
 // `tree`: no row may become its own ancestor.
 
 import { and, not, or, type Sql, sql } from '../../db/sql.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { zipExact } from '../../sql/arrays.ts'
 import { walkTree } from '../../sql/join/tree.ts'
 import type { Row } from '../../sql/row.ts'
 import { Select } from '../../sql/select.ts'
 import { affects, type Edit } from '../changes/change.ts'
 import { foreignKeyOf } from '../changes/foreign-key-values.ts'
-import { fieldLabel, writeError } from '../errors.ts'
+import { publicFieldName, writeError } from '../errors.ts'
 import { lockInvariants } from '../execute/named-locks.ts'
 import { ALL_ROWS } from '../execute/search.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
@@ -48,7 +48,7 @@ export async function checkTree(
     lockInvariants(work, [dependent]),
     firstFailing(
       work,
-      `tree ${identify([parent])}`,
+      `tree ${identityKey([parent])}`,
       { entity: dependent, withDeleted: true },
       moved.map(({ row }) => row.state.key),
       isAcyclic,
@@ -58,6 +58,6 @@ export async function checkTree(
   throw writeError(
     'RULE_VIOLATION',
     { type: dependent, field: parent.name, path: moved[failed]?.row.path },
-    `${fieldLabel(dependent, parent.name)} would make a row its own ancestor. Choose one outside its subtree.`,
+    `${publicFieldName(dependent, parent.name)} would make a row its own ancestor. Choose one outside its subtree.`,
   )
 }

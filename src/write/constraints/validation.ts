@@ -4,7 +4,7 @@ import type { Dialect } from '../../db/dialect.ts'
 import { ExactDecimal, enumValue, formatValue, itemType, parseValue } from '../../db/values.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Entity, Model, ScalarField, Validation, ValueType } from '../../model/types.ts'
-import { fieldLabel, isPublicColumn, writeError } from '../errors.ts'
+import { isPublicColumn, publicFieldName, writeError } from '../errors.ts'
 
 const FORMATS: Record<NonNullable<Validation['format']>, { name: string; test(text: string): boolean }> = {
   email: { name: 'an email address', test: (text) => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(text) },
@@ -44,7 +44,7 @@ export interface ValueDestination {
 
 /** `describe` gets the field's label, and gives the sentence. */
 export const invalidValue = ({ leaf, name, path }: ValueDestination, describe: (label: string) => string): ApiError =>
-  writeError('BAD_USER_INPUT', { type: leaf, field: name, path }, describe(fieldLabel(leaf, name)))
+  writeError('BAD_USER_INPUT', { type: leaf, field: name, path }, describe(publicFieldName(leaf, name)))
 
 /** Gives the value for the field's column, which for an `@api.enum` is what that stores. */
 export function validValue(dialect: Dialect, input: unknown, destination: ValueDestination): unknown {
@@ -83,7 +83,7 @@ export function validDerivedValue(
     return validValue(dialect, value, destination)
   } catch (error) {
     const { leaf, field } = destination
-    if (!(error instanceof ApiError) || (!model.guarded && isPublicColumn(leaf, field.column))) throw error
+    if (!(error instanceof ApiError) || (!model.hasAccessRules && isPublicColumn(leaf, field.column))) throw error
     return throwOutOfRange(destination)
   }
 }

@@ -4,7 +4,7 @@ import { pathOf } from '../../model/paths.ts'
 import type { Column, Entity } from '../../model/types.ts'
 import type { Edit } from '../changes/change.ts'
 import { type Snapshot, sameValue } from '../changes/snapshot.ts'
-import { fieldLabel, fieldNames, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
 import { fieldsOn, hasColumn, scalarFields } from '../plan/columns.ts'
 import { rowConstraintsOf } from '../plan/row-constraints.ts'
@@ -15,7 +15,11 @@ export function missingValueError(leaf: Entity, column: Column, path: string): E
   const relation = fieldsOn(leaf, column).find(({ field }) => field.kind === 'navigation' && !field.hidden)?.field
   const advice =
     relation && relation.name !== field && !leaf.hidden ? `Give it, or write ${relation.name}.` : 'Give it a value.'
-  return writeError('BAD_USER_INPUT', { type: leaf, field, path }, `${fieldLabel(leaf, field)} is required. ${advice}`)
+  return writeError(
+    'BAD_USER_INPUT',
+    { type: leaf, field, path },
+    `${publicFieldName(leaf, field)} is required. ${advice}`,
+  )
 }
 
 export function checkValues(work: UnitOfWork, { row, before, after }: Edit): void {
@@ -32,7 +36,7 @@ export function checkValues(work: UnitOfWork, { row, before, after }: Edit): voi
     throw writeError(
       'FOREIGN_KEY_VIOLATION',
       { type: leaf, field, path: row.path },
-      `${fieldLabel(leaf, field)} is required, and still points at this ${typeLabel(row.cascade.target)}. Delete or move such rows first.`,
+      `${publicFieldName(leaf, field)} is required, and still points at this ${publicTypeName(row.cascade.target)}. Delete or move such rows first.`,
     )
   }
   for (const field of enums) {

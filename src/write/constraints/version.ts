@@ -1,6 +1,6 @@
 import { formatValue } from '../../db/values.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { describeRow, typeLabel, writeError } from '../errors.ts'
+import { describeRow, publicTypeName, writeError } from '../errors.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
 import { Permissions } from './permissions.ts'
 
@@ -30,7 +30,7 @@ export function checkVersion(
     throw writeError(
       'BAD_USER_INPUT',
       subject,
-      `This ${typeLabel(leaf)} has a version. Give the one that you read as "version".`,
+      `This ${publicTypeName(leaf)} has a version. Give the one that you read as "version".`,
     )
   // What this very field has changed does not make the caller's copy stale.
   const read = (work.netEdit(row).before ?? row.state).get(leaf.version.column)

@@ -5,7 +5,7 @@ import type { Reference } from '../../model/types.ts'
 import type { Edit } from '../changes/change.ts'
 import { foreignKeyOf } from '../changes/foreign-key-values.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { typeLabel, writeError } from '../errors.ts'
+import { publicTypeName, writeError } from '../errors.ts'
 import { removeAll } from '../execute/delete.ts'
 import { loadAll } from '../execute/load.ts'
 import { ALL_ROWS, dependentsOf } from '../execute/search.ts'
@@ -100,7 +100,7 @@ async function refuseRestoredOrphans(work: UnitOfWork, edits: readonly Edit[]): 
       throw writeError(
         'RULE_VIOLATION',
         { type: orphan.leaf, path: orphan.path },
-        `This ${typeLabel(orphan.leaf)} has no owner, so it cannot be restored. Create a new one in its owner.`,
+        `This ${publicTypeName(orphan.leaf)} has no owner, so it cannot be restored. Create a new one in its owner.`,
       )
   }
 }

@@ -4,7 +4,7 @@ import { scalarType } from '../../db/values.ts'
 import { affects, type Edit } from '../changes/change.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { compareValues } from '../constraints/validation.ts'
-import { fieldNames, isPublicColumn, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, isPublicColumn, publicTypeName, writeError } from '../errors.ts'
 import { type ListKey, listKeyOf, loadLists } from '../execute/lists.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
 import { type Update, updateAll } from '../execute/update.ts'
@@ -78,11 +78,13 @@ function violation(
 ): Error {
   // The caller need not be one who may read that row.
   const subject =
-    !model.guarded && isPublicColumn(leaf, from) ? `The ${leaf.name} from ${state.get(from)}` : `One ${typeLabel(leaf)}`
+    !model.hasAccessRules && isPublicColumn(leaf, from)
+      ? `The ${leaf.name} from ${state.get(from)}`
+      : `One ${publicTypeName(leaf)}`
   const name = current.hidden || current.owner.hidden ? 'of them' : current.name
   return writeError(
     'RULE_VIOLATION',
     { type: leaf, field: fieldNames(leaf, [from]), path },
-    `${subject} ${problem}. Each ${typeLabel(current.owner)} has one ${name} at a time.`,
+    `${subject} ${problem}. Each ${publicTypeName(current.owner)} has one ${name} at a time.`,
   )
 }

@@ -4,7 +4,7 @@ import { join, or, raw, type Sql, sql, when } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import { pathOf } from '../../model/paths.ts'
 import type { ScalarField, ValueType } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { measuredType } from '../../read/sql/measures.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { itemAt } from '../../sql/arrays.ts'
@@ -60,7 +60,7 @@ async function recompute(
 ): Promise<Update[]> {
   const { field, reads } = invariant
   const { layout: read, rows } = await work.operation.query(
-    `rollup ${identify([field])}`,
+    `rollup ${identityKey([field])}`,
     (compiler) => {
       const select = new Select(compiler)
       const { row, index } = selectMatching(select, { ...byPrimaryKey(reads.entity), entity: reads.entity })

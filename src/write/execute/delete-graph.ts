@@ -3,7 +3,7 @@
 import { groupBy } from '../../model/collections.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldNames, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicTypeName, writeError } from '../errors.ts'
 import { deleteSteps, type PlannedStep, type ReferentialStep } from '../plan/referential-actions.ts'
 import { findDependents } from './dependents.ts'
 import type { UnitOfWork } from './unit-of-work.ts'
@@ -124,6 +124,6 @@ export function stillReferenced({ row, step, target }: DependentRow): Error {
   return writeError(
     'FOREIGN_KEY_VIOLATION',
     field ? { type: row.leaf, field, path: target.path } : { type: leaf, path: target.path },
-    `${field ? `${row.leaf.name}.${field}${marked} still points` : 'Other rows still point'} at this ${typeLabel(leaf)}. Delete or move such rows first.`,
+    `${field ? `${row.leaf.name}.${field}${marked} still points` : 'Other rows still point'} at this ${publicTypeName(leaf)}. Delete or move such rows first.`,
   )
 }

@@ -6,7 +6,7 @@ import { itemAt } from '../../sql/arrays.ts'
 import { coerceKey } from '../changes/key-comparer.ts'
 import { type Snapshot, sameValues } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldLabel, fieldNames, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, writeError } from '../errors.ts'
 import { keyChangeSteps, type PlannedStep } from '../plan/referential-actions.ts'
 import { resetValue } from './defaults.ts'
 import { findDependents, recordDatabaseActions } from './dependents.ts'
@@ -114,6 +114,6 @@ function keyInUse({ association, dependent }: PlannedStep, { leaf }: Snapshot, p
   return writeError(
     'FOREIGN_KEY_VIOLATION',
     { type: leaf, field, path },
-    `${fieldLabel(leaf, field)} cannot change while ${dependent.hidden ? 'other' : dependent.name} rows point at it.`,
+    `${publicFieldName(leaf, field)} cannot change while ${dependent.hidden ? 'other' : dependent.name} rows point at it.`,
   )
 }

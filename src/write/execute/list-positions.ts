@@ -3,14 +3,14 @@
 
 import { and, raw, sql, when } from '../../db/sql.ts'
 import { groupBy } from '../../model/collections.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import { Select } from '../../sql/select.ts'
 import { isLive } from '../../sql/soft-delete.ts'
 
 import { rowIdentity, type Snapshot, type Values } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldNames, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicTypeName, writeError } from '../errors.ts'
 import { hasColumn, isA } from '../plan/columns.ts'
 import { type Ordering, orderingsIn } from '../plan/orderings.ts'
 import { type ListKey, listKeyOf, lockListOwners } from './lists.ts'
@@ -165,7 +165,7 @@ export class ListPositions {
     const lists = ends.map(({ list }) => list)
     await lockListOwners(work, reference, numbered, lists)
     const { rows } = await work.operation.query(
-      `list ends ${identify([ordering])}`,
+      `list ends ${identityKey([ordering])}`,
       (compiler) => {
         const select = new Select(compiler)
         const { row, index } = selectMatching(select, { ...ALL_ROWS, ...dependentsOf(reference, numbered) })
@@ -186,6 +186,6 @@ function refuseNegative(to: number, { leaf }: Snapshot, { column }: Ordering, pa
   throw writeError(
     'BAD_USER_INPUT',
     { type: leaf, field: fieldNames(leaf, [column]), path },
-    `This ${typeLabel(leaf)} cannot go to position ${to}. Positions start at 0.`,
+    `This ${publicTypeName(leaf)} cannot go to position ${to}. Positions start at 0.`,
   )
 }

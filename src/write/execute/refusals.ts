@@ -8,7 +8,7 @@ import { commonBase } from '../../model/lineage.ts'
 import type { Column, Entity } from '../../model/types.ts'
 import { isComplete, type Snapshot } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldLabel, fieldNames, Retry, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, publicTypeName, Retry, writeError } from '../errors.ts'
 import { hasColumn } from '../plan/columns.ts'
 import { loadAll } from './load.ts'
 import { ALL_ROWS } from './search.ts'
@@ -72,7 +72,7 @@ export async function explainRefusal(work: UnitOfWork, item: RowWrite, refusal: 
   const { leaf } = item.state
   const field = fieldNames(leaf, refusedColumns(work, leaf, refusal))
   const subject = { type: leaf, field, path: item.path }
-  const row = `this ${typeLabel(leaf)}`
+  const row = `this ${publicTypeName(leaf)}`
   switch (refusal.kind) {
     case 'unique': {
       const mayHaveLostRace = item.mayRace && work.operation.retry.attempt < RACING_ATTEMPTS
@@ -89,7 +89,7 @@ export async function explainRefusal(work: UnitOfWork, item: RowWrite, refusal: 
         'BAD_USER_INPUT',
         subject,
         field
-          ? `The database needs a value for ${fieldLabel(leaf, field)} where the schema does not. Give it one.`
+          ? `The database needs a value for ${publicFieldName(leaf, field)} where the schema does not. Give it one.`
           : `The database needs a value for ${row} where the schema does not. Give the optional fields that were left out.`,
       )
     case 'check': {
@@ -124,19 +124,19 @@ async function duplicateError(work: UnitOfWork, item: RowWrite, refusal: Databas
     return writeError(
       'UNIQUE_VIOLATION',
       { type: leaf, path },
-      `This ${typeLabel(leaf)} repeats values that the database keeps unique. Give others.`,
+      `This ${publicTypeName(leaf)} repeats values that the database keeps unique. Give others.`,
     )
   // The other row may be of any type that has those columns.
   const sharing = leaf.root.leaves.filter((other) => columns.every((column) => hasColumn(other, column)))
   const type = commonBase(sharing) ?? leaf
   const advice =
-    found && !found.other.state.isLive && !work.model.guarded
+    found && !found.other.state.isLive && !work.model.hasAccessRules
       ? 'That one is marked as deleted: restore it, or give another value.'
       : 'Give another value.'
   return writeError(
     'UNIQUE_VIOLATION',
     { type: leaf, field, path: path && columns.length === 1 ? `${path}.${field}` : path },
-    `Another ${typeLabel(type)} already has this ${field}. ${advice}`,
+    `Another ${publicTypeName(type)} already has this ${field}. ${advice}`,
   )
 }
 

@@ -6,7 +6,7 @@ import { and, EMPTY, isNull, join, not, type Sql, sql } from '../../db/sql.ts'
 import { ApiError } from '../../model/errors.ts'
 import type { Column, Entity, Reference } from '../../model/types.ts'
 import { typeReader } from '../../read/output/row-type.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { allowsReading } from '../../sql/field-access.ts'
 import { parameterRows } from '../../sql/parameter-rows.ts'
@@ -55,7 +55,7 @@ export const byPrimaryKey = ({ root }: Entity): Search => ({ ...ALL_ROWS, entity
 export function searchName(search: Search): string {
   const { entity, columns, nullColumns = [], tag, lock, limit } = search
   const flags = [search.noWait, search.fromInput, search.skipAccessRules, search.withDeleted, search.allColumns]
-  return `${identify([entity, ...columns])}/${identify(nullColumns)}${tag?.value} ${lock} ${limit} ${flags.map(Boolean)}`
+  return `${identityKey([entity, ...columns])}/${identityKey(nullColumns)}${tag?.value} ${lock} ${limit} ${flags.map(Boolean)}`
 }
 
 /** A row of a statement, and the index of the values that it was found for. */
@@ -171,7 +171,7 @@ function permissionReaders(row: Row, projection: Projection): PermissionReader[]
     subject,
     isDenied: projection.condition(not(allowed)),
   })
-  const actions = row.compiler.model.guarded ? (['update', 'delete'] as const) : []
+  const actions = row.compiler.model.hasAccessRules ? (['update', 'delete'] as const) : []
   return [
     ...actions.map((action) => reader(action, allowsRow(row, action))),
     ...fieldsWithAccessRules(row.entity).map((field) =>

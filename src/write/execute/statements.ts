@@ -4,7 +4,7 @@ import type { Cells } from '../../db/queryable.ts'
 import { EMPTY, join, raw, type Sql, sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { Column, Table } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { waitForAll } from '../../read/plan/run.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { itemAt } from '../../sql/arrays.ts'
@@ -99,7 +99,7 @@ export async function insertRows(
   const returned = trackedColumnsIn(work.schema, table)
   return write(
     work,
-    `insert ${identify([table, ...columns])}`,
+    `insert ${identityKey([table, ...columns])}`,
     table,
     returned,
     rows,
@@ -116,7 +116,7 @@ export function updateRows(
 ): Promise<StoredPart[]> {
   const { dialect } = work
   const returned = [...new Set([...trackedColumnsIn(work.schema, table), ...reset])]
-  const name = `update ${identify([table, ...columns])}/${identify(reset)}`
+  const name = `update ${identityKey([table, ...columns])}/${identityKey(reset)}`
   return write(work, name, table, returned, rows, (compiler, alias) => {
     const source = valueSource(compiler, table.key, columns)
     const assign = (column: Column, value: Sql): Sql => sql`${dialect.identifier(column.dbName)} = ${value}`
@@ -132,7 +132,7 @@ export function updateRows(
 export const deleteRows = (work: UnitOfWork, table: Table, keys: Rows): Promise<StoredPart[]> =>
   write(
     work,
-    `delete ${identify([table])}`,
+    `delete ${identityKey([table])}`,
     table,
     table.key,
     keys,
@@ -142,7 +142,7 @@ export const deleteRows = (work: UnitOfWork, table: Table, keys: Rows): Promise<
 
 /** For each key, the table's row that has it. */
 export function selectByKey(work: UnitOfWork, table: Table, keys: Rows): Promise<(StoredPart | undefined)[]> {
-  return selectParts(work, `parts ${identify([table])}`, table, keys, (compiler, alias) => {
+  return selectParts(work, `parts ${identityKey([table])}`, table, keys, (compiler, alias) => {
     const source = valueSource(compiler, table.key, [])
     return { ...source, where: joinsOnKey(compiler, alias, table.key, source) }
   })
@@ -153,7 +153,7 @@ export async function selectAgain(work: UnitOfWork, table: Table, parts: readonl
   const { rowId } = work.schema.table(table)
   const keys = parts.map((part) => (rowId ? [part.rowId] : table.key.map((column) => part.values.get(column))))
   const found = await (rowId
-    ? selectParts(work, `parts by id ${identify([table])}`, table, keys, (compiler, alias) => {
+    ? selectParts(work, `parts by id ${identityKey([table])}`, table, keys, (compiler, alias) => {
         const { source, index, columns } = parameterRows(compiler, [ROW_ID])
         return { from: source, index, where: sql`${alias}.${rowId} = ${itemAt(columns, 0)}` }
       })
@@ -198,7 +198,7 @@ export async function lockAgainstReferences(work: UnitOfWork, table: Table, keys
   const { writing } = work.dialect
   if (writing.singleWriter || work.schema.table(table).lockableRows === 'none') return
   await work.operation.query(
-    `lock ${identify([table])}`,
+    `lock ${identityKey([table])}`,
     (compiler) => {
       const alias = compiler.alias()
       const where = hasGivenKey(compiler, alias, table.key)
@@ -210,7 +210,7 @@ export async function lockAgainstReferences(work: UnitOfWork, table: Table, keys
 }
 
 export async function greatestValue(work: UnitOfWork, column: Column): Promise<bigint> {
-  const { rows } = await work.operation.query(`greatest ${identify([column])}`, (compiler) => {
+  const { rows } = await work.operation.query(`greatest ${identityKey([column])}`, (compiler) => {
     const { dialect } = compiler
     const alias = compiler.alias()
     const value = dialect.output(column.type, sql`coalesce(max(${columnSql(compiler, alias, column)}), ${raw(0)})`)
@@ -227,7 +227,7 @@ export async function drawDefaults(
   count: number,
 ): Promise<unknown[]> {
   const { layout, rows } = await work.operation.query(
-    `draw ${identify([column])}`,
+    `draw ${identityKey([column])}`,
     (compiler) => {
       const { source, index } = parameterRows(compiler, [scalarType('Int')])
       const projection = new Projection(compiler.dialect)

@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../model/collections.ts'
 import type { Column, Table } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { waitForAll } from '../../read/plan/run.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import { canonicalColumn, type Snapshot, sameValue, type Values } from '../changes/snapshot.ts'
@@ -58,7 +58,10 @@ export async function updateParts(
   const parts = updates.flatMap((update) => partsOf(work, update, tablesOf(update)))
   const level = ({ update, table }: PartUpdate): number => update.state.leaf.tables.indexOf(table)
   const groups = [
-    ...groupBy(parts, ({ table, columns, reset }) => `${identify([table, ...columns])}/${identify(reset)}`).values(),
+    ...groupBy(
+      parts,
+      ({ table, columns, reset }) => `${identityKey([table, ...columns])}/${identityKey(reset)}`,
+    ).values(),
   ].sort((a, b) => level(itemAt(a, 0)) - level(itemAt(b, 0)))
   const results = await waitForAll(groups.map((group) => updateAlike(work, group)))
 

@@ -9,7 +9,7 @@ import { canonicalColumn, type Values } from '../changes/snapshot.ts'
 import { validValue } from '../constraints/validation.ts'
 import { missingValueError } from '../constraints/values.ts'
 import { emptyRollup } from '../derived/rollups.ts'
-import { fieldLabel, fieldNames, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, writeError } from '../errors.ts'
 import { defaultOf } from '../execute/defaults.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
 import { fieldsOn, fieldsWithAccessRules, isRequiredColumn, scalarFields } from '../plan/columns.ts'
@@ -86,7 +86,7 @@ export class Assignment {
         throw writeError(
           'BAD_USER_INPUT',
           { type: this.leaf, field, path },
-          `${fieldLabel(this.leaf, field)} is given two different values. Set the relation in one way only.`,
+          `${publicFieldName(this.leaf, field)} is given two different values. Set the relation in one way only.`,
         )
       }
       this.values.set(column, value)
@@ -102,7 +102,7 @@ export class Assignment {
       if (!stamp.on.includes(on) || (only && !only.includes(column))) continue
       const name = pathOf(field).join('.')
       const subject = { type: leaf, field: name, path }
-      const source = `${fieldLabel(leaf, name)} is set from the caller's claim "${stamp.claim}"`
+      const source = `${publicFieldName(leaf, name)} is set from the caller's claim "${stamp.claim}"`
       const hasDefault = on === 'create' && !!column.default
       let value: unknown = null
       try {

@@ -1,7 +1,7 @@
 import type { Column, Entity } from '../../model/types.ts'
 import { canonicalColumn, Snapshot } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldLabel, writeError } from '../errors.ts'
+import { publicFieldName, writeError } from '../errors.ts'
 import { convert } from '../execute/convert.ts'
 import { type Association, associationsFrom } from '../plan/associations.ts'
 import { columnsOf, fieldsOn, firstHops, hasColumn, navigationsOf, referenceColumns } from '../plan/columns.ts'
@@ -62,7 +62,7 @@ function refuseClosedLists(from: Entity, to: Entity, { relations }: RowInput): v
       throw writeError(
         'RULE_VIOLATION',
         { type: to, field: navigation.name, path },
-        `${fieldLabel(to, navigation.name)} is immutable, and this would change it.`,
+        `${publicFieldName(to, navigation.name)} is immutable, and this would change it.`,
       )
   }
 }

@@ -5,7 +5,7 @@ import { nullForeignKey } from '../changes/foreign-key-values.ts'
 import type { Values } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { immutableErrorFor } from '../constraints/immutable.ts'
-import { fieldLabel, fieldNames, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import { remove } from '../execute/delete.ts'
 import { load } from '../execute/load.ts'
 import { ALL_ROWS, dependentsOf } from '../execute/search.ts'
@@ -20,7 +20,7 @@ export function requiredKeyError(reference: Reference, { leaf }: TrackedRow, pat
   return writeError(
     'FOREIGN_KEY_VIOLATION',
     { type: leaf, field, path },
-    `${fieldLabel(leaf, field)} is required, so this ${typeLabel(leaf)} cannot be disconnected. Delete it, or connect it elsewhere.`,
+    `${publicFieldName(leaf, field)} is required, so this ${publicTypeName(leaf)} cannot be disconnected. Delete it, or connect it elsewhere.`,
   )
 }
 

@@ -9,7 +9,7 @@ import { coerceKey } from '../changes/key-comparer.ts'
 import { canonicalColumn, isComplete, type Snapshot, type Values } from '../changes/snapshot.ts'
 import { Permissions } from '../constraints/permissions.ts'
 import { deferReferenceCheck, type GivenKey, missingTargetError } from '../constraints/references.ts'
-import { fieldLabel, fieldNames, typeLabel, writeError } from '../errors.ts'
+import { fieldNames, publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import { usesSavepoints } from '../execute/batch.ts'
 import { load } from '../execute/load.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
@@ -28,7 +28,7 @@ export function keyPointingAt({ dialect }: UnitOfWork, reference: Reference, tar
     throw writeError(
       'BAD_USER_INPUT',
       { type: target.leaf, field, path },
-      `This ${typeLabel(target.leaf)} has no ${field ?? 'key'} for ${rows} rows to point at. Give it one first.`,
+      `This ${publicTypeName(target.leaf)} has no ${field ?? 'key'} for ${rows} rows to point at. Give it one first.`,
     )
   }
   if (reference.tag) values.push(tagValue(reference.tag))
@@ -103,7 +103,7 @@ function refuseUnknownTag(
   throw writeError(
     'BAD_USER_INPUT',
     { type: state.leaf, field, path: field ? `${path}.${field}` : path },
-    `${fieldLabel(state.leaf, field)} must be one of ${known}, not ${formatValue(state.get(tag.column) ?? null)}.`,
+    `${publicFieldName(state.leaf, field)} must be one of ${known}, not ${formatValue(state.get(tag.column) ?? null)}.`,
   )
 }
 
@@ -119,7 +119,10 @@ async function findTarget(
   const lock = work.schema.isGuaranteed(association) ? undefined : ('share' as const)
   const search = { entity: target, columns: targetKey, fromInput: true, lock }
   if ((await load(work, { ...search, skipAccessRules }, values)).length > 0) return
-  if (work.model.guarded && (await load(work, { ...search, skipAccessRules: true }, values)).some((row) => row.created))
+  if (
+    work.model.hasAccessRules &&
+    (await load(work, { ...search, skipAccessRules: true }, values)).some((row) => row.created)
+  )
     return
   if (work.schema.constraintOf(association)?.deferred) return deferReferenceCheck(work, key)
 

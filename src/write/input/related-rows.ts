@@ -1,11 +1,11 @@
 // The rows that point at one parent, directly or by a join row: which they are, and how one is added or removed.
 
 import type { Entity, Hop, Navigation, Route } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { foreignKeyOf } from '../changes/foreign-key-values.ts'
 import type { Values } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
-import { fieldLabel, typeLabel, writeError } from '../errors.ts'
+import { publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import { load } from '../execute/load.ts'
 import { dependentsOf } from '../execute/search.ts'
 import { associationOf } from '../plan/associations.ts'
@@ -37,7 +37,7 @@ export function routeTo(navigation: Navigation, leaf: Entity, path: string): Rou
   throw writeError(
     'BAD_USER_INPUT',
     { type: owner, field: name, path },
-    `${fieldLabel(owner, name)} cannot hold this ${typeLabel(leaf)}.`,
+    `${publicFieldName(owner, name)} cannot hold this ${publicTypeName(leaf)}.`,
   )
 }
 
@@ -96,7 +96,7 @@ export class RelatedRows {
   async require(key: RowKey): Promise<[RelatedRow, ...RelatedRow[]]> {
     const row = await key.find({ lock: 'update' })
     const [first, ...others] = row ? await this.entriesOf(row) : []
-    if (!first) throw key.notFound(` in this ${typeLabel(this.navigation.owner)}'s ${this.navigation.name}`)
+    if (!first) throw key.notFound(` in this ${publicTypeName(this.navigation.owner)}'s ${this.navigation.name}`)
     return [first, ...others]
   }
 
@@ -121,7 +121,7 @@ export class RelatedRows {
     }
 
     // The same from both ends.
-    const id = [identify([first.reference, parent]), identify([second.reference, row])].sort().join()
+    const id = [identityKey([first.reference, parent]), identityKey([second.reference, row])].sort().join()
     const underWay = walk.beingCreated.get(id)
     const other = underWay && (await underWay)
     if (other && !other.deleted && other.state.isLive) return { route, row, entry: other, isNew: false }

@@ -5,11 +5,11 @@ import type { ApiError } from '../../model/errors.ts'
 import type { ApiType, Column, Entity, Model, ScalarField } from '../../model/types.ts'
 import { parseKey } from '../../read/key.ts'
 import type { NodeIds } from '../../read/node-id.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { canonicalColumn, type Values } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { validValue } from '../constraints/validation.ts'
-import { typeLabel, writeError } from '../errors.ts'
+import { publicTypeName, writeError } from '../errors.ts'
 import { load } from '../execute/load.ts'
 import type { Search } from '../execute/search.ts'
 import { isA, isAutoincrement } from '../plan/columns.ts'
@@ -116,7 +116,7 @@ export class RowKey {
   get identity(): string {
     const { target } = this
     if (typeof target === 'string') return `_ref ${target}`
-    return identify(keyColumns(target)) + this.walk.work.keys.hash(keyColumns(target), storedValues(target))
+    return identityKey(keyColumns(target)) + this.walk.work.keys.hash(keyColumns(target), storedValues(target))
   }
 
   /** What a row that is created in place of the named one starts with, where its input has not `given` a value. */
@@ -185,7 +185,11 @@ export class RowKey {
         : target.fields
             .map(({ name }, index) => `${type.hidden ? 'the value' : name} ${formatValue(target.values[index])}`)
             .join(' and ')
-    return writeError('NOT_FOUND', { type, path }, `There is no ${typeLabel(type)} with ${key}${where}. Check the key.`)
+    return writeError(
+      'NOT_FOUND',
+      { type, path },
+      `There is no ${publicTypeName(type)} with ${key}${where}. Check the key.`,
+    )
   }
 
   private search(key: UniqueValues, options: FindOptions): Promise<TrackedRow[]> {

@@ -3,7 +3,7 @@
 import { formatValue } from '../../db/values.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { Column } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { RowSkipped } from '../errors.ts'
 import type { UnitOfWork } from '../execute/unit-of-work.ts'
@@ -67,8 +67,8 @@ export class RowRefs {
 
   /** Waits for a row to be inserted with these values. */
   awaitKey(columns: readonly Column[], values: readonly unknown[], missing: () => ApiError): Promise<TrackedRow> {
-    const { awaited } = this.byKey.get(identify(columns)) ?? { awaited: new Map<string, AwaitedRow>() }
-    this.byKey.set(identify(columns), { columns, awaited })
+    const { awaited } = this.byKey.get(identityKey(columns)) ?? { awaited: new Map<string, AwaitedRow>() }
+    this.byKey.set(identityKey(columns), { columns, awaited })
     const hash = this.work.keys.hash(columns, values)
     const entry = awaited.get(hash) ?? new AwaitedRow(missing)
     awaited.set(hash, entry)

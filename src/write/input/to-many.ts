@@ -4,7 +4,7 @@ import { groupBy } from '../../model/collections.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { checkVersion } from '../constraints/version.ts'
-import { fieldLabel, writeError } from '../errors.ts'
+import { publicFieldName, writeError } from '../errors.ts'
 import { ListPositions, type MoveGroup } from '../execute/list-positions.ts'
 import { fieldsOn } from '../plan/columns.ts'
 import { orderingOf } from '../plan/orderings.ts'
@@ -189,7 +189,7 @@ class ListWrite implements Record<Step, (items: readonly Item[], moves: MoveGrou
         throw writeError(
           'BAD_USER_INPUT',
           { type: owner, field: name, path },
-          `${fieldLabel(owner, name)} keeps no order, so nothing can be moved in it.`,
+          `${publicFieldName(owner, name)} keeps no order, so nothing can be moved in it.`,
         )
       this.assertMayMove(related, path)
       moves.move({ ordering, row: related.entry, to: Number(input.to), among }, path)

@@ -6,7 +6,7 @@ import { foreignKeyOf, nullForeignKey } from '../changes/foreign-key-values.ts'
 import type { Values } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { checkVersion } from '../constraints/version.ts'
-import { fieldLabel, refuseSkipped, typeLabel, writeError } from '../errors.ts'
+import { publicFieldName, publicTypeName, refuseSkipped, writeError } from '../errors.ts'
 import { load } from '../execute/load.ts'
 import { associationOf } from '../plan/associations.ts'
 import { firstHops } from '../plan/columns.ts'
@@ -40,7 +40,7 @@ function parseToOne(walk: InputWalk, { navigation: { owner, name }, input, path 
     throw writeError(
       'BAD_USER_INPUT',
       { type: owner, field: name, path },
-      `${fieldLabel(owner, name)} is given both ${both}. Give one of them.`,
+      `${publicFieldName(owner, name)} is given both ${both}. Give one of them.`,
     )
   }
   walk.countRows(path, setters.length > 0 || updates ? 1 : 0)
@@ -53,7 +53,7 @@ const noTargetError = ({ navigation: { owner, name }, path }: RelationInput): Er
   writeError(
     'NOT_FOUND',
     { type: owner, field: name, path },
-    `This ${typeLabel(owner)} has no ${name} to change. Connect or create one.`,
+    `This ${publicTypeName(owner)} has no ${name} to change. Connect or create one.`,
   )
 
 async function updateTarget(walk: InputWalk, target: TrackedRow, { given }: ToOneInput, path: string): Promise<void> {

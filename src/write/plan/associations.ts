@@ -3,7 +3,7 @@
 import { cached, groupBy } from '../../model/collections.ts'
 import { commonBase, descendsFrom } from '../../model/lineage.ts'
 import type { Column, Entity, Hop, Model, Navigation, Reference } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { canonicalColumn } from '../changes/snapshot.ts'
 import { allNavigations, hasColumn, isA } from './columns.ts'
 
@@ -51,7 +51,7 @@ const targetKeyOf = ({ references, target }: Reference): Column[] =>
 const siblingKey = (reference: Reference): unknown =>
   reference.enforced || reference.tag
     ? reference
-    : identify([reference.dependent, ...reference.columns, ...targetKeyOf(reference)])
+    : identityKey([reference.dependent, ...reference.columns, ...targetKeyOf(reference)])
 
 const associationIndex = cached((model: Model) => {
   const sidesOf = sidesByReference(model)

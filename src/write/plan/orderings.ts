@@ -3,7 +3,7 @@
 import { cached, groupBy } from '../../model/collections.ts'
 import { descendsFrom, withBases } from '../../model/lineage.ts'
 import type { Column, Entity, Model, Reference, Route } from '../../model/types.ts'
-import { identify } from '../../read/plan/plan.ts'
+import { identityKey } from '../../read/plan/plan.ts'
 import { allNavigations } from './columns.ts'
 
 export interface Ordering {
@@ -37,7 +37,7 @@ const orderingIndex = cached((model: Model) => {
   for (const route of allNavigations(model).flatMap(({ routes }) => routes)) {
     if (!route.position) continue
     // A list and its `through` have one order.
-    const id = identify([route.hops[0].reference, route.position])
+    const id = identityKey([route.hops[0].reference, route.position])
     const ordering = shared.get(id) ?? toOrdering(route, route.position)
     shared.set(id, ordering)
     byRoute.set(route, ordering)

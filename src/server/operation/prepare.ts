@@ -12,7 +12,7 @@ export interface PreparedOperation {
 }
 
 /** Parses and validates the operation, and builds its context. Gives the errors if it is not valid. */
-export async function prepare(
+export async function prepareOperation(
   yoga: Yoga,
   params: GraphQLParams,
   caller: Caller,
@@ -42,7 +42,7 @@ export async function prepare(
 }
 
 /** Leaves out what only tells Yoga how to answer over HTTP. */
-export function withoutHttp(error: GraphQLError): GraphQLError {
+export function withoutHttpExtensions(error: GraphQLError): GraphQLError {
   const { http, unexpected, ...extensions } = error.extensions
   if (http === undefined && unexpected === undefined) return error
   return new GraphQLError(error.message, {

@@ -5,7 +5,7 @@ import { normalizedExecutor } from '@graphql-tools/executor'
 import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, getOperationAST } from 'graphql'
 import { processRegularResult } from 'graphql-yoga'
 import { stringifyJson } from '../../db/json.ts'
-import type { Gate } from '../access/gate.ts'
+import type { RequestGuard } from '../access/request-guard.ts'
 import { operationSummary } from '../log.ts'
 import { CALLER, type ServerContext, serverContextOf } from '../operation/context.ts'
 import type { Documents } from '../operation/documents.ts'
@@ -21,11 +21,11 @@ const PARAMS = new Set(['query', 'variables', 'operationName', 'extensions', 'do
 /** Above this, the fast path gains nothing, and a body handed on to Yoga would be parsed twice. */
 const MAX_BYTES = 100_000
 
-export interface DirectParts {
+export interface FastPathParts {
   readonly schema: GraphQLSchema
   readonly yoga: Yoga
   readonly origins: Origins
-  readonly gate: Gate
+  readonly guard: RequestGuard
   readonly documents: Documents
   readonly runner: Runner
 }
@@ -35,7 +35,7 @@ export type Handler = (request: IncomingMessage, response: ServerResponse) => vo
 const isOptionalRecord = (value: unknown): boolean =>
   value === undefined || value === null || Object.getPrototypeOf(value) === Object.prototype
 
-export function directHandler({ schema, yoga, origins, gate, documents, runner }: DirectParts): Handler {
+export function fastPathHandler({ schema, yoga, origins, guard, documents, runner }: FastPathParts): Handler {
   const { limits, log, mask } = runner.parts
   const maxBytes = Math.min(MAX_BYTES, limits.bodyBytes)
   const contextPrototype = Object.defineProperties(
@@ -53,7 +53,7 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
   /** Undefined for any request that needs Yoga: one that is new, invalid or unusual. */
   function executionArgsOf(body: Buffer): ExecutionArgs | undefined {
     try {
-      const params = gate.checkTrusted(paramsOfBody(body, limits))
+      const params = guard.checkTrusted(paramsOfBody(body, limits))
       for (const name in params) if (!PARAMS.has(name)) return undefined
       const { query, variables, operationName, extensions } = params
       const document = typeof query === 'string' && documents.known(query)
@@ -80,8 +80,8 @@ export function directHandler({ schema, yoga, origins, gate, documents, runner }
   ): Promise<void> {
     let result: ExecutionResult
     try {
-      const caller = await gate.authenticate(incoming)
-      gate.checkRate(caller)
+      const caller = await guard.authenticate(incoming)
+      guard.checkRate(caller)
       const context = serverContextOf(args)
       context[CALLER] = caller
       context.claims = caller.claims

@@ -6,7 +6,7 @@ import { rateLimiter } from './rate-limit.ts'
 import { type RequestParams, trustedOperations } from './trusted-operations.ts'
 
 /** The checks on a request from outside, by any transport, before its operation is parsed. */
-export interface Gate {
+export interface RequestGuard {
   authenticate(incoming: Incoming): Promise<Caller>
   /** Counts one request against the caller's rate limit, and throws once that is passed. */
   checkRate(caller: Caller): void
@@ -14,7 +14,7 @@ export interface Gate {
   checkTrusted(params: RequestParams): RequestParams
 }
 
-export async function createGate(model: Model, options: GatewayOptions): Promise<Gate> {
+export async function createRequestGuard(model: Model, options: GatewayOptions): Promise<RequestGuard> {
   const verify = await createVerifier(jwtSettings(options.jwt))
   const checkRate = options.rateLimit ? rateLimiter(options.rateLimit) : () => {}
 
@@ -22,7 +22,7 @@ export async function createGate(model: Model, options: GatewayOptions): Promise
     const bearer = /^bearer(?: +|$)/i.exec(header)
     if (verify && bearer) return verify(header.slice(bearer[0].length))
     // The header may be for the `claims` function; and where nothing depends on the caller, for a proxy.
-    if (options.claims || !model.guarded) return undefined
+    if (options.claims || !model.hasAccessRules) return undefined
     throw unauthenticated(
       verify ? 'Send the token as "Authorization: Bearer TOKEN".' : 'This server has no key to check tokens with.',
     )
