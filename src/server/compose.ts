@@ -1,6 +1,7 @@
 // The composition root: everything that one gateway has is made here, and nothing is shared with another.
 
 import { randomUUID } from 'node:crypto'
+import { Readable } from 'node:stream'
 import type { ExecutionResult } from 'graphql'
 import { type Database, openDatabase } from '../db/database.ts'
 import { describeCause } from '../db/errors.ts'
@@ -120,6 +121,7 @@ async function serveDatabase(
       const { body, status, headers } = await (typeof input === 'string' || input instanceof URL
         ? yoga.fetch(String(input), init ?? {})
         : yoga.fetch(input, {}))
+      if (STREAMED.test(headers.get('content-type') ?? '')) startStream(body)
       // They also insist on the platform's own Response, and Yoga's only looks like one.
       return new Response(body, { status, headers: [...headers] })
     },
@@ -152,6 +154,13 @@ async function serveDatabase(
   // Printing or spreading a gateway should not build Prisma Client.
   Object.defineProperty(gateway, 'prisma', { enumerable: false })
   return { gateway, database, windDown }
+}
+
+const STREAMED = /^(text\/event-stream|multipart\/mixed)/
+
+/** Yoga 5.24.1, the last to support Node 20, throws an uncaught error if a stream is cancelled before its first read. */
+function startStream(body: ReadableStream | null): void {
+  if (body && 'readable' in body && body.readable instanceof Readable) body.readable.read(0)
 }
 
 function probes(database: Database, isStopping: () => boolean): Pages {

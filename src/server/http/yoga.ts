@@ -1,4 +1,4 @@
-import type { GraphQLSchema } from 'graphql'
+import { execute, type GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
 import type { RequestGuard } from '../access/request-guard.ts'
 import type { GatewayOptions } from '../config/options.ts'
@@ -38,7 +38,8 @@ export function composeYoga(parts: YogaParts): Yoga {
   const { schema, options, origins, guard, documents, runner, subscriptions } = parts
   const { limits, log, mask } = runner.parts
   const useRunner: Plugin = {
-    onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn((args) => runner.execute(args, executeFn)),
+    // Not Yoga's executor: the last version that supports Node 20 puts fields in the order that they resolve.
+    onExecute: ({ setExecuteFn }) => setExecuteFn((args) => runner.execute(args, execute)),
     onSubscribe: ({ setSubscribeFn }) => setSubscribeFn((args) => subscriptions.subscribe(args)),
   }
   const graphiql = graphiqlSettings(options, origins)
