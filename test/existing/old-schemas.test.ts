@@ -18,6 +18,13 @@ const PAUSE_SCHEMA_THREAD = `
     while (fs.existsSync(paused)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
   }`
 
+const RENAME_WITH_PRISMA = `export default {
+  extend(builder) {
+    builder.mutationField('rename', (t) =>
+      t.int({ resolve: async (_root, _args, { prisma }) => (await prisma.part0.updateMany({ data: { name: 'a' } })).count }))
+  },
+}`
+
 describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
   test.each(['foreignKeys', 'prisma'])('a folder with relationMode %s pushes, reads and writes', async (mode) => {
     const db = await database(dialect)
@@ -59,7 +66,7 @@ describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
       expect([table, await db.sql(`SELECT * FROM ${table}`)]).toEqual([table, []])
   })
 
-  test('300 models in 37 files push, read and write, and reads go on during the first write', async () => {
+  test('300 models in 37 files push, read and write, and reads go on while Prisma Client is built', async () => {
     const models = large(300)
     const files = Array.from({ length: 36 }, (_, file) => [
       `part${file}.prisma`,
@@ -67,6 +74,7 @@ describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
     ])
     const db = await database(dialect)
     const cwd = folderOf({ 'schema.prisma': header(dialect), ...Object.fromEntries(files) })
+    fs.writeFileSync(path.join(cwd, 'heirloom.config.mjs'), RENAME_WITH_PRISMA)
     await succeeds(['push', '--db', db.url], { cwd })
     const preload = path.join(scratch({ 'pause.cjs': PAUSE_SCHEMA_THREAD }), 'pause.cjs')
     const paused = `${preload}.paused`
@@ -75,14 +83,15 @@ describe.each(dialects)('schemas from Prisma 5 and 6 on %s', (dialect) => {
     const count = '{ part0sAggregate { count } }'
     await api.data(count)
 
+    await api.data(
+      'mutation { createPart0(data: { name: "x", parts2: { create: [{ id: 1, name: "b", parts5: { create: [{ id: 1, name: "c" }] } }] } }) { id } }',
+    )
+    expect(fs.existsSync(paused), 'a generated mutation does not need Prisma Client').toBe(false)
+
     let written = false
-    const write = api
-      .data(
-        'mutation { createPart0(data: { name: "a", parts2: { create: [{ id: 1, name: "b", parts5: { create: [{ id: 1, name: "c" }] } }] } }) { id } }',
-      )
-      .finally(() => {
-        written = true
-      })
+    const write = api.data('mutation { rename }').finally(() => {
+      written = true
+    })
     // Were Prisma Client built on the main thread, the write would end with no thread paused.
     await eventually(() => expect(written || fs.existsSync(paused)).toBe(true))
     for (let reads = 0; reads < 50; reads++) await api.data(count)

@@ -9,7 +9,7 @@ import { scratch } from '../support/index.ts'
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'))
 
 /** Declared only to hold Yoga's own dependencies at the last versions that support Node 20. */
-const PINNED = ['executor', 'merge', 'schema', 'utils'].map((name) => `@graphql-tools/${name}`)
+const PINNED = ['merge', 'schema', 'utils'].map((name) => `@graphql-tools/${name}`)
 
 describe('the packed package', () => {
   let files: string[]
@@ -43,7 +43,8 @@ describe('the packed package', () => {
     expect([...imported].filter((name) => !manifest.dependencies[name])).toEqual([])
     const everything = files.map((file) => (file.startsWith('dist') ? fs.readFileSync(file, 'utf8') : '')).join('\n')
     expect(Object.keys(manifest.dependencies).filter((name) => !everything.includes(name))).toEqual(PINNED)
-    for (const name of [...PINNED, 'graphql-yoga']) expect(manifest.dependencies[name]).toMatch(/^\d/)
+    for (const name of [...PINNED, '@graphql-tools/executor', 'graphql-yoga'])
+      expect(manifest.dependencies[name]).toMatch(/^\d/)
   })
 
   it('does not make users install prisma', () => {

@@ -1,13 +1,15 @@
 // The fast path: a plain POST of an operation that Yoga has validated before, answered straight on the socket.
 // Yoga's request objects and hooks cost more than a small query does. Everything else is still Yoga's.
+
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { type ExecutionArgs, type ExecutionResult, execute, type GraphQLSchema, getOperationAST } from 'graphql'
+import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, getOperationAST } from 'graphql'
 import { processRegularResult } from 'graphql-yoga'
 import { stringifyJson } from '../../db/json.ts'
 import type { RequestGuard } from '../access/request-guard.ts'
 import { operationSummary } from '../log.ts'
 import { CALLER, type ServerContext, serverContextOf } from '../operation/context.ts'
 import type { Documents } from '../operation/documents.ts'
+import { defaultExecutor } from '../operation/executor.ts'
 import type { Runner } from '../operation/runner.ts'
 import { ENDPOINT, NodeIncoming } from './incoming.ts'
 import type { Origins } from './origins.ts'
@@ -84,7 +86,7 @@ export function fastPathHandler({ schema, yoga, origins, guard, documents, runne
       const context = serverContextOf(args)
       context[CALLER] = caller
       context.claims = caller.claims
-      result = await runner.execute(args, execute)
+      result = await runner.execute(args, defaultExecutor)
     } catch (error) {
       result = { errors: [mask(error, incoming.id)] }
       if (log.verbose) log.info(operationSummary(incoming.id, result), 'Refused.')

@@ -1,8 +1,9 @@
-import { execute, type GraphQLSchema } from 'graphql'
+import type { GraphQLSchema } from 'graphql'
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga'
 import type { RequestGuard } from '../access/request-guard.ts'
 import type { GatewayOptions } from '../config/options.ts'
 import type { Documents } from '../operation/documents.ts'
+import { defaultExecutor } from '../operation/executor.ts'
 import type { Runner } from '../operation/runner.ts'
 import type { Subscriptions } from '../operation/subscriptions.ts'
 import { graphiqlSettings } from './graphiql.ts'
@@ -38,8 +39,7 @@ export function composeYoga(parts: YogaParts): Yoga {
   const { schema, options, origins, guard, documents, runner, subscriptions } = parts
   const { limits, log, mask } = runner.parts
   const useRunner: Plugin = {
-    // Not Yoga's executor: the last version that supports Node 20 puts fields in the order that they resolve.
-    onExecute: ({ setExecuteFn }) => setExecuteFn((args) => runner.execute(args, execute)),
+    onExecute: ({ setExecuteFn }) => setExecuteFn((args) => runner.execute(args, defaultExecutor)),
     onSubscribe: ({ setSubscribeFn }) => setSubscribeFn((args) => subscriptions.subscribe(args)),
   }
   const graphiql = graphiqlSettings(options, origins)

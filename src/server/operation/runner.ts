@@ -21,13 +21,12 @@ import { checkVariableReuse } from '../limits/variable-usage.ts'
 import { type Log, operationSummary } from '../log.ts'
 import { CALLER, type Caller, serverContextOf } from './context.ts'
 import { RequestDeadline } from './deadline.ts'
+import type { Executor } from './executor.ts'
 import type { Mask } from './mask.ts'
 import { mayUseReplica } from './replica-routing.ts'
 import { unknownOperation, withInputErrorCode } from './request-errors.ts'
 import { Trace } from './tracing.ts'
 import { prepareVariables } from './variables.ts'
-
-export type Executor = (args: ExecutionArgs) => ExecutionResult | Promise<ExecutionResult>
 
 export interface RunnerParts {
   readonly database: Database
