@@ -1,13 +1,6 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { anchors, links, pages, RECIPE_INDEX, ROOT, read, recipes } from './markdown.ts'
-
-/** Case matters, also where the file system ignores it. */
-const exists = (file: string): boolean =>
-  file === '.' ||
-  (exists(path.posix.dirname(file)) &&
-    fs.readdirSync(path.join(ROOT, path.posix.dirname(file))).includes(path.posix.basename(file)))
+import { anchors, exists, links, pages, RECIPE_INDEX, read, recipes } from './markdown.ts'
 
 function brokenLinks(page: string, markdown: string) {
   return links(markdown).filter((link) => {

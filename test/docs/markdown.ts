@@ -8,13 +8,19 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 
 export const read = (page: string) => fs.readFileSync(path.join(ROOT, page), 'utf8')
 
+/** Case matters, also where the file system ignores it. */
+export const exists = (file: string): boolean =>
+  file === '.' ||
+  (exists(path.posix.dirname(file)) &&
+    fs.readdirSync(path.join(ROOT, path.posix.dirname(file))).includes(path.posix.basename(file)))
+
 const manual = fs
   .readdirSync(path.join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name.replaceAll(path.sep, '/')}`)
   .sort()
 
-export const pages = ['README.md', ...manual]
+export const pages = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...manual]
 
 export const RECIPE_INDEX = 'docs/recipes/README.md'
 export const recipes = pages.filter((page) => page.startsWith('docs/recipes/') && page !== RECIPE_INDEX)
@@ -45,6 +51,9 @@ export function codeBlocks(markdown: string): Block[] {
     )
   })
 }
+
+export const codeSpans = (markdown: string): string[] =>
+  flatten(marked.lexer(markdown)).flatMap((token) => (token.type === 'codespan' ? [token.text] : []))
 
 export const links = (markdown: string): string[] =>
   flatten(marked.lexer(markdown)).flatMap((token) => {
