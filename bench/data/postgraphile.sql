@@ -25,3 +25,9 @@ COMMENT ON COLUMN joined_vehicles.price IS '@behavior +orderBy';
 GRANT SELECT ON ALL TABLES IN SCHEMA public TO postgraphile;
 ALTER TABLE notes ENABLE ROW LEVEL SECURITY;
 CREATE POLICY own ON notes FOR SELECT USING (owner_id = (SELECT nullif(current_setting('jwt.claims.sub', true), '')::int));
+
+-- With no WITH CHECK of its own, a policy holds new rows to the same condition, as Heirloom's rule does.
+GRANT INSERT, UPDATE, DELETE ON tasks, reminders TO postgraphile;
+GRANT USAGE ON SEQUENCE tasks_id_seq, reminders_id_seq TO postgraphile;
+ALTER TABLE reminders ENABLE ROW LEVEL SECURITY;
+CREATE POLICY own ON reminders USING (owner_id = (SELECT nullif(current_setting('jwt.claims.sub', true), '')::int));

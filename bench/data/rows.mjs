@@ -16,9 +16,18 @@ export const countsOf = (rows) => ({
   customers: 1000,
 })
 
-/** The tables that the writes fill, children first. */
+/** The tables that start empty and that the writes fill, children first. */
 export const DATA_TABLES = ['plays', 'invoice_lines', 'invoices', 'addresses']
 export const WRITTEN_TABLES = ['change_log', ...DATA_TABLES]
+
+/** The tables of the one-row writes, which start with this many rows at either size. */
+export const TASK_TABLES = ['tasks', 'reminders']
+export const TASKS = 100_000
+export const TASK_OWNERS = 200
+export const ownerOfTask = (id) => 1 + (id % TASK_OWNERS)
+
+/** True of a task that a workload created or updated, since none of them gives a priority of 0. */
+export const WRITTEN_TASK = 'priority > 0'
 
 const SUBTYPES = [
   { kind: 'car', column: 'seats', value: '2 + i % 6' },
@@ -37,6 +46,16 @@ const DIALECTS = {
     instant: (seconds) => `strftime('%Y-%m-%dT%H:%M:%f+00:00', ${seconds}, 'unixepoch')`,
   },
 }
+
+const insertMissingTasks = (provider, table) =>
+  `INSERT INTO ${table} (id, owner_id, title, priority) SELECT i, 1 + i % ${TASK_OWNERS}, 'Task ' || i, 0
+   FROM ${DIALECTS[provider].numbers(TASKS)} WHERE NOT EXISTS (SELECT 1 FROM ${table} WHERE id = i)`
+
+/** Puts a table of tasks back to the rows that it started with. */
+export const restoreTasks = (provider, table) => [
+  `DELETE FROM ${table} WHERE ${WRITTEN_TASK}`,
+  insertMissingTasks(provider, table),
+]
 
 export function insertStatements(provider, rows) {
   const { numbers, instant } = DIALECTS[provider]
@@ -79,6 +98,7 @@ export function insertStatements(provider, rows) {
       title: `'Note ' || i`,
       body: `'Something to remember about the number ' || i`,
     }),
+    ...TASK_TABLES.map((table) => insertMissingTasks(provider, table)),
     fill('single_vehicles', rows, { ...vehicle, kind, ...Object.fromEntries(sparse) }),
     fill('joined_vehicles', rows, { ...vehicle, kind }),
     ...SUBTYPES.flatMap(({ kind, column, value }, at) => [

@@ -10,7 +10,7 @@ export function storeSchema(provider, { history = false } = {}) {
     provider === 'sqlite' ? SOURCE.replace('"postgresql"', '"sqlite"').replace(/ @db\.\w+\(.*?\)/g, '') : SOURCE
   if (!history) return text
   return text
-    .replace(/^model (Address|Invoice|InvoiceLine|Play) /gm, '/// @api.history\n$&')
+    .replace(/^model (Address|Invoice|InvoiceLine|Play|Task|Reminder) /gm, '/// @api.history\n$&')
     .replace(/^model ChangeLog /m, '/// @api.changeLog\n$&')
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { storeSchema } from '../data/schemas.mjs'
 import { sharedNode } from '../setup/install.mjs'
-import { BENCH, COMMAND, schemaFile } from '../setup/paths.mjs'
+import { BENCH, BUILD, commandOf, schemaFile } from '../setup/paths.mjs'
 import { generateClient } from '../setup/prisma-client.mjs'
 import { JWT_SECRET, startServer } from './server.mjs'
 
@@ -9,8 +9,8 @@ import { JWT_SECRET, startServer } from './server.mjs'
 const nodeFor = (db) => (db.provider === 'sqlite' ? process.execPath : sharedNode())
 
 /** The built command, with no config file and so with every default limit. */
-export function startHeirloom(db, { name = 'heirloom', schema = storeSchema(db.provider) } = {}) {
-  const args = [COMMAND, 'serve', '--schema', schemaFile(schema), '--db', db.url, '--port', '0']
+export function startHeirloom(db, { name = 'heirloom', schema = storeSchema(db.provider), build = BUILD } = {}) {
+  const args = [commandOf(build), 'serve', '--schema', schemaFile(schema), '--db', db.url, '--port', '0']
   return startServer({ name, db, node: nodeFor(db), args, env: { HEIRLOOM_JWT_SECRET: JWT_SECRET } })
 }
 
@@ -27,8 +27,10 @@ export const startPostgraphile = (db, { stock = false } = {}) =>
   })
 
 export const START = {
-  heirloom: startHeirloom,
-  postgraphile: startPostgraphile,
+  heirloom: (db) => startHeirloom(db),
+  history: (db) => startHeirloom(db, { name: 'history', schema: storeSchema(db.provider, { history: true }) }),
+  baseline: (db, { baseline }) => startHeirloom(db, { name: 'baseline', build: baseline }),
+  postgraphile: (db) => startPostgraphile(db),
   pothos: async (db) => startPeer('pothos', 'pothos/server.mjs', db, { GENERATED: await generateClient(db.provider) }),
   ceiling: (db) => startPeer('ceiling', 'ceiling/server.mjs', db),
 }

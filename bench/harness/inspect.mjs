@@ -4,6 +4,7 @@ import { writeCached } from '../setup/paths.mjs'
 import { progress } from './progress.mjs'
 import { runFor } from './rounds.mjs'
 import { sum } from './statistics.mjs'
+import { undoWrites } from './written.mjs'
 
 const PROFILE_SECONDS = 3
 const PROFILE_LINES = 20
@@ -11,7 +12,9 @@ const PLANS = { 'auto_explain.log_min_duration': 0, 'auto_explain.log_analyze': 
 
 /** Adds each entrant's number of statements to its figures, and saves the plans and profile that were asked for. */
 export async function inspect(label, entrants, figures, options) {
-  const logs = await (entrants[0].server.db.provider === 'sqlite' ? sqliteLogs : postgresLogs)(entrants, options)
+  const [{ write, server }] = entrants
+  if (write) await undoWrites(write, server.db)
+  const logs = await (server.db.provider === 'sqlite' ? sqliteLogs : postgresLogs)(entrants, options)
   for (const [at, entrant] of entrants.entries()) {
     const name = `${label}-${entrant.key}`
     figures[entrant.key].statements = logs[at].statements
@@ -20,13 +23,16 @@ export async function inspect(label, entrants, figures, options) {
   }
 }
 
+/** A row can be deleted only once, so each server is sent a write of its own. */
+const sampleOf = ({ calls, write }, at) => calls[write ? at : 0]
+
 async function postgresLogs(entrants, { plans }) {
   const logs = []
   for (const db of new Set(entrants.map(({ server }) => server.db))) {
     await db.withSettings({ log_statement: 'all', ...(plans && PLANS) }, async (readLog) => {
-      for (const [at, { server, calls }] of entrants.entries()) {
+      for (const [at, { server }] of entrants.entries()) {
         if (server.db !== db) continue
-        await server.ask(calls[0])
+        await server.ask(sampleOf(entrants[at], at))
         const text = readLog()
         logs[at] = { text, statements: text.match(/LOG: {2}(statement|execute [^:]+):/g)?.length ?? 0 }
       }
@@ -37,9 +43,9 @@ async function postgresLogs(entrants, { plans }) {
 
 async function sqliteLogs(entrants) {
   const logs = []
-  for (const { server, calls } of entrants) {
+  for (const [at, { server }] of entrants.entries()) {
     await server.probe('watchSqlite')
-    await server.ask(calls[0])
+    await server.ask(sampleOf(entrants[at], at))
     const seen = await server.probe('sqliteStatements')
     logs.push({ text: seen.join(';\n\n'), statements: seen.length })
   }

@@ -19,9 +19,8 @@ export function encode(url, { token, ...call }) {
   return Buffer.from(`${lines.join('\r\n')}\r\n\r\n${body}`)
 }
 
-/** Gives the calls in turn, for ever. */
-export function inTurn(url, calls) {
-  const requests = calls.map((call) => encode(url, call))
+/** Gives the requests in turn, for ever. */
+export function inTurn(requests) {
   let at = 0
   return () => requests[at++ % requests.length]
 }

@@ -3,13 +3,13 @@ import os from 'node:os'
 import Database from 'better-sqlite3'
 import { programs } from '../../scripts/postgres-programs.mjs'
 import { sharedNode } from '../setup/install.mjs'
-import { BENCH, ROOT, versionOf } from '../setup/paths.mjs'
+import { BENCH, BUILD, ROOT, versionOf } from '../setup/paths.mjs'
 
 const printed = (file, ...args) => execFileSync(file, args, { cwd: ROOT, encoding: 'utf8', stdio: 'pipe' }).trim()
 
-function commit() {
+function commit(checkout) {
   try {
-    return printed('git', 'describe', '--always', '--dirty')
+    return printed('git', '-C', checkout, 'describe', '--always', '--dirty')
   } catch {
     return 'outside git'
   }
@@ -23,8 +23,9 @@ export const describeMachine = () => ({
   loadAtStart: os.loadavg()[0],
 })
 
-export const describeVersions = () => ({
-  Heirloom: commit(),
+export const describeVersions = ({ baseline }) => ({
+  Heirloom: commit(BUILD),
+  ...(baseline && { 'the baseline': commit(baseline) }),
   Node: printed(sharedNode(), '-p', 'process.versions.node'),
   PostgreSQL: programs.version,
   PostGraphile: versionOf('postgraphile', BENCH),

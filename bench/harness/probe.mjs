@@ -38,7 +38,7 @@ const questions = {
   },
   /** SQLite keeps no log, so its driver is watched. */
   watchSqlite() {
-    const Database = require('better-sqlite3')
+    const Database = createRequire(process.argv[1])('better-sqlite3')
     const scratch = new Database(':memory:')
     const statement = Object.getPrototypeOf(scratch.prepare('SELECT 1'))
     scratch.close()

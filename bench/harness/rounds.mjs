@@ -1,18 +1,32 @@
-import { inTurn, load } from './load.mjs'
+import { encode, inTurn, load } from './load.mjs'
 import { median, quantile, spread, sum } from './statistics.mjs'
+import { checkWritten, undoWrites } from './written.mjs'
 
 /** PostgreSQL settles on a prepared statement's plan after five runs on each connection. */
 const WARM_REQUESTS = 60
 
-/** One server with one stream of requests. */
-export const entrant = (server, calls, key = server.name) => ({ key, server, calls, next: inTurn(server.url, calls) })
+/** One server with one stream of requests. `write` is their workload, if they write. */
+export function entrant(server, calls, { key = server.name, write } = {}) {
+  const requests = calls.map((call) => encode(server.url, call))
+  return { key, server, calls, write, requests, next: inTurn(requests) }
+}
 
-export const runFor = ({ server, next }, seconds, connections) =>
-  load(server, next, { connections, enough: (_, ms) => ms >= seconds * 1000 })
+/** Writes start from the same rows each time, and are counted in the database afterwards. Neither step is timed. */
+async function run({ server, write, requests, next }, connections, enough) {
+  if (write) await undoWrites(write, server.db)
+  const most = write?.once ? requests.length : Number.POSITIVE_INFINITY
+  const cpuBefore = await server.probe('cpuMs')
+  const result = await load(server, next, { connections, enough: (sent, ms) => sent >= most || enough(sent, ms) })
+  const cpuMs = (await server.probe('cpuMs')) - cpuBefore
+  if (write) await checkWritten(write, server, result.latencies.length)
+  return { ...result, cpuMs }
+}
+
+export const runFor = (entrant, seconds, connections) => run(entrant, connections, (_, ms) => ms >= seconds * 1000)
 
 export async function warmUp(entrants, { warmup, connections }) {
   const enough = (sent, ms) => ms >= warmup * 1000 * (sent >= WARM_REQUESTS ? 1 : 4)
-  for (const { server, next } of entrants) await load(server, next, { connections, enough })
+  for (const each of entrants) await run(each, connections, enough)
 }
 
 /** Warms the entrants up, then times one at a time, starting each round with the next. Gives figures by key. */
@@ -23,10 +37,7 @@ export async function alternate(entrants, settings) {
   for (let round = 0; round < rounds; round++) {
     for (const turn of entrants.keys()) {
       const at = (round + turn) % entrants.length
-      const { server } = entrants[at]
-      const cpuBefore = await server.probe('cpuMs')
-      const run = await runFor(entrants[at], seconds, connections)
-      runs[at].push({ ...run, cpuMs: (await server.probe('cpuMs')) - cpuBefore })
+      runs[at].push(await runFor(entrants[at], seconds, connections))
     }
   }
   return Object.fromEntries(entrants.map(({ key }, at) => [key, summarise(runs[at])]))

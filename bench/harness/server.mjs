@@ -32,16 +32,20 @@ export async function startServer({ name, db, node, args, env }) {
     db,
     /** The end of what it has printed. */
     output: () => output,
-    /** One request. Gives its `data`, and throws on any error. */
-    async ask({ token, ...body }) {
+    /** One request. Gives its whole answer. */
+    async send({ token, ...body }) {
       const response = await fetch(server.url, {
         method: 'POST',
         headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
         body: JSON.stringify(body),
         signal: AbortSignal.timeout(ANSWER_MS),
       })
-      const { data, errors } = await response.json()
-      if (errors || !data) throw new Error(`${name} failed ${body.query}\n${JSON.stringify(errors)}\n${output}`)
+      return response.json()
+    },
+    /** One request. Gives its `data`, and throws on any error. */
+    async ask(call) {
+      const { data, errors } = await server.send(call)
+      if (errors || !data) throw new Error(`${name} failed ${call.query}\n${JSON.stringify(errors)}\n${output}`)
       return data
     },
     /** Asks probe.mjs, inside the server. */

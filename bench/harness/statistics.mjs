@@ -12,3 +12,7 @@ export const median = (values) => quantile(values, 0.5)
 
 /** Half the range, as a share of the median. */
 export const spread = (values) => (Math.max(...values) - Math.min(...values)) / 2 / median(values)
+
+/** The median of each figure. */
+export const medians = (runs) =>
+  Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]))

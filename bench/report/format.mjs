@@ -1,9 +1,10 @@
 export const NAMES = {
   heirloom: 'Heirloom',
+  history: 'With history',
+  baseline: 'Baseline',
   postgraphile: 'PostGraphile',
   pothos: 'Pothos and Prisma',
   ceiling: 'Ceiling',
-  history: 'With history',
 }
 
 /** Writes a number, or a dash for one that was not measured. `finer` adds decimals. */

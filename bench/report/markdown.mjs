@@ -10,13 +10,16 @@ const SECTIONS = {
   sqlite: onDatabase('SQLite'),
   scale: [() => 'Larger tables and deeper pages', tables.scale],
   history: [() => 'What history costs a write', tables.history],
+  delay: [({ delayMs }) => `Writes with ${delayMs} ms of delay to the database`, tables.delay],
+  trips: [() => 'Round trips', tables.trips],
   size: [() => 'Larger models', tables.size],
+  'first-write': [({ models }) => `The first write on ${models} models`, tables.firstWrite],
   heap: [() => 'Many distinct operations', tables.heap],
 }
 
 function conditions({ command, date, minutes, machine, versions, settings }) {
   const { rounds, fewerRounds, seconds, warmup, connections } = settings
-  const fewer = fewerRounds === rounds ? '' : ` (${fewerRounds} at 100,000 rows beside peers)`
+  const fewer = fewerRounds === rounds ? '' : ` (${fewerRounds} at 100,000 rows beside peers or with delay)`
   return [
     `- Command: \`${command}\`, on ${date.slice(0, 10)}. It took ${minutes.toFixed(1)} minutes.`,
     `- Machine: ${machine.cores} cores of ${machine.cpu}, ${whole(machine.memory / 2 ** 30)} GiB, ${machine.system}. ` +
@@ -26,6 +29,7 @@ function conditions({ command, date, minutes, machine, versions, settings }) {
       .join(', ')}.`,
     `- Rounds: ${rounds}${fewer} of ${seconds} s on ${connections} connections, after two warm-ups of at least ${warmup} s. ` +
       'A rate is the median round, ± half the range of the rounds.',
+    '- PostgreSQL runs with `synchronous_commit = off` for every server.',
   ].join('\n')
 }
 

@@ -3,15 +3,17 @@ import { mebibytes, ms, NAMES, percent, rate, seconds, table, times, whole } fro
 
 const namesIn = (workloads) => Object.keys(NAMES).filter((name) => workloads.some(({ figures }) => figures[name]))
 
+const latency = ({ p50, p99 }) => `${ms(p50)} / ${ms(p99)}`
+
 const details = (workloads, names) => [
-  "The 99th percentile of latency · SQL statements for one request · the server's own CPU time for one request.",
+  "Latency at the median / the 99th percentile · SQL statements for one request · the server's own CPU time for one request.",
   table(
     ['Workload', ...names.map((name) => NAMES[name])],
     workloads.map(({ title, figures }) => [
       title,
       ...names
         .map((name) => figures[name])
-        .map((each) => (each ? `${ms(each.p99)} · ${each.statements} · ${ms(each.cpuMs)}` : '–')),
+        .map((each) => (each ? `${latency(each)} · ${each.statements} · ${ms(each.cpuMs)}` : '–')),
     ]),
   ),
 ]
@@ -62,17 +64,49 @@ export const scale = ({ small, large, strategies }) => [
 export const history = ({ rows, workloads }) => [
   `Requests per second without and with \`@api.history\` on every written model, on PostgreSQL at ${whole(rows)} rows.`,
   table(
-    ['Workload', 'Without', 'With', 'Time for a write', 'Statements', '99th percentile'],
+    ['Workload', 'Without', 'With', 'With ÷ without', 'Statements', 'p50 / p99 without', 'p50 / p99 with'],
     workloads.map(({ title, figures: { heirloom: off, history: on } }) => [
       title,
       rate(off),
       rate(on),
-      times(off.rate / on.rate),
+      percent(on.rate / off.rate),
       `${off.statements} → ${on.statements}`,
-      `${ms(off.p99)} → ${ms(on.p99)}`,
+      latency(off),
+      latency(on),
     ]),
   ),
 ]
+
+export const delay = (section) => [
+  `A proxy delays everything on its way to the database, by ${ms(section.measuredDelayMs)} on average in this run.`,
+  ...history(section),
+]
+
+export function trips({ workloads }) {
+  const names = namesIn(workloads)
+  return [
+    'Round trips to PostgreSQL for one warm request, counted by a proxy. Statements sent without waiting share a trip.',
+    table(
+      ['Workload', ...names.map((name) => NAMES[name])],
+      workloads.map(({ title, figures }) => [title, ...names.map((name) => whole(figures[name]?.trips))]),
+    ),
+  ]
+}
+
+export function firstWrite({ read, write }) {
+  const row = (title, key, show) => [title, show(read[key]), show(write[key]), times(write[key] / read[key])]
+  return [
+    'Each is the first request that a new Heirloom process gets.',
+    table(
+      ['Measure', 'First read', 'First write', 'Ratio'],
+      [
+        row('Time for the request', 'requestMs', ms),
+        row('Time from starting the process', 'startMs', seconds),
+        row('Peak resident memory', 'memory', mebibytes),
+      ],
+    ),
+  ]
+}
 
 export const heap = ({ points }) => [
   "Heirloom's live heap after a full collection. Every operation is new, so each is parsed, validated and planned.",
@@ -95,7 +129,7 @@ export const size = ({ sizes }) => [
       mebibytes(postgraphile?.memory),
     ]),
   ),
-  "Heirloom's first write, which loads Prisma Client, while another client keeps reading.",
+  "Heirloom's first write, while another client keeps reading.",
   table(
     ['Models', 'First write', 'Slowest read meanwhile', 'Peak memory after it'],
     sizes.map(({ models, figures: { heirloom } }) => [

@@ -9,7 +9,7 @@ const atLeast = (must, aim, show = times) => ({
   word: 'at least',
   holds: (value, bar) => value >= bar,
 })
-const atMost = (must, aim) => ({ must, aim, show: times, word: 'at most', holds: (value, bar) => value <= bar })
+const atMost = (must, aim, show = times) => ({ must, aim, show, word: 'at most', holds: (value, bar) => value <= bar })
 
 const extreme = (ratios, pick) => ratios.find(({ value }) => value === pick(...ratios.map((ratio) => ratio.value)))
 
@@ -21,11 +21,21 @@ function comparison({ rows, workloads, memory }) {
   const mean = (ratios) => ({ value: geometricMean(ratios.map(({ value }) => value)) })
   const isList = ({ kind }) => kind === 'list'
   const reads = against('postgraphile', ({ kind }) => kind !== 'write')
+  const each = (peer, label, names, target) =>
+    against(peer, ({ name }) => names.includes(name)).map(({ note, value }) => [
+      `${note} against ${label}`,
+      { value },
+      target,
+    ])
   return [
-    ['Reads against PostGraphile, geometric mean', mean(reads), atLeast(1.5, 2)],
-    ['Worst read against PostGraphile', extreme(reads, Math.min), atLeast(1)],
+    ...each('postgraphile', 'PostGraphile', ['create', 'update', 'create-rule', 'update-rule'], atLeast(1.5, 2.5)),
+    ...each('ceiling', 'the ceiling', ['graph'], atLeast(0.35, 0.6, percent)),
+    ...each('ceiling', 'the ceiling', ['bulk'], atLeast(0.5, 0.8, percent)),
+    ['Reads against PostGraphile, geometric mean', mean(reads), atLeast(3, 4)],
+    ['Worst read against PostGraphile', extreme(reads, Math.min), atLeast(2)],
     ['List reads against Pothos and Prisma, geometric mean', mean(against('pothos', isList)), atLeast(3, 5)],
-    ['List reads against the ceiling, geometric mean', mean(against('ceiling', isList)), atLeast(0.7, 0.9, percent)],
+    ['List reads against the ceiling, geometric mean', mean(against('ceiling', isList)), atLeast(0.85, 0.95, percent)],
+    ...each('ceiling', 'the ceiling', ['deep'], atLeast(0.8, 0.95, percent)),
     [
       'Graph write against Pothos and Prisma',
       mean(against('pothos', ({ name }) => name === 'graph')),
@@ -78,7 +88,45 @@ const heap = ({ points: [early, late] }) => [
   ],
 ]
 
-const SOURCES = { 'postgres-1m': comparison, 'postgres-100k': comparison, scale, size, heap }
+function trips({ workloads }) {
+  const row = (measure, workload, server, must) => [
+    `Round trips, ${measure}`,
+    { value: workloads.find(({ name }) => name === workload)?.figures[server].trips },
+    atMost(must, must - 1, whole),
+  ]
+  return [
+    ...['create', 'update', 'delete'].map((name) => row(name, name, 'heirloom', 2)),
+    row('graph write', 'graph', 'heirloom', 3),
+    row('create with history', 'create', 'history', 3),
+  ]
+}
+
+const delay = ({ delayMs, workloads }) =>
+  workloads.map(({ title, figures }) => [
+    `${title} with history against without, at ${delayMs} ms of delay`,
+    { value: figures.history.rate / figures.heirloom.rate },
+    atLeast(0.7, 0.9, percent),
+  ])
+
+const firstWrite = ({ models, read, write }) =>
+  Object.entries({ requestMs: 'time for the request', startMs: 'time from the start', memory: 'peak memory' }).map(
+    ([key, what]) => [
+      `First write against first read on ${models} models, ${what}`,
+      { value: write[key] / read[key] },
+      atMost(1),
+    ],
+  )
+
+const SOURCES = {
+  'postgres-1m': comparison,
+  'postgres-100k': comparison,
+  trips,
+  delay,
+  'first-write': firstWrite,
+  scale,
+  size,
+  heap,
+}
 
 export function targetsTable(sections) {
   const rows = Object.entries(SOURCES)

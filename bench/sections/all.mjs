@@ -5,15 +5,17 @@ import { stopServers } from '../harness/server.mjs'
 import { openPostgres } from '../setup/postgres.mjs'
 import { openSqlite } from '../setup/sqlite.mjs'
 import { compare } from './compare.mjs'
+import { firstWrite } from './first-write.mjs'
 import { heap } from './heap.mjs'
-import { history } from './history.mjs'
+import { delayedHistory, history } from './history.mjs'
 import { scale } from './scale.mjs'
 import { size } from './size.mjs'
+import { trips } from './trips.mjs'
 
 /** Runs the chosen sections. One that fails is recorded, and the rest go on. */
 export async function runSections(options, { onExit, stopped }) {
   onExit(stopServers)
-  const run = { machine: describeMachine(), versions: describeVersions(), sections: {}, failures: {} }
+  const run = { machine: describeMachine(), versions: describeVersions(options), sections: {}, failures: {} }
   let opening
   const postgres = () => (opening ??= openPostgres(onExit))
   const store = async (rows) => (await postgres()).store(rows)
@@ -22,9 +24,12 @@ export async function runSections(options, { onExit, stopped }) {
     'postgres-1m': async (name) => compare(name, await store(LARGE), options.peers, options),
     'postgres-100k': async (name) => compare(name, await store(SMALL), options.peers, briefer),
     scale: async () => scale(await store(SMALL), await store(LARGE), options),
-    history: async () => history(await store(SMALL), options),
+    history: async (name) => history(name, await store(SMALL), options),
+    delay: async (name) => delayedHistory(name, await store(SMALL), briefer),
+    trips: async () => trips(await store(SMALL), options),
     heap: async () => heap(await store(SMALL), options),
     size: async () => size(await postgres(), options),
+    'first-write': async () => firstWrite(await postgres(), options),
     sqlite: async (name) => compare(name, await openSqlite(SMALL, onExit), ['pothos'], briefer),
   }
   for (const name of options.sections) {

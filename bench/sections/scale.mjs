@@ -16,8 +16,8 @@ export async function scale(smallDb, largeDb, options) {
   for (const [at, { name, title, prefix }] of STRATEGIES.entries()) {
     if (!options.workloads.includes(pages[at])) continue
     const sizes = [
-      entrant(small, await callsOf(pages[at], small), 'small'),
-      entrant(large, await callsOf(pages[at], large), 'large'),
+      entrant(small, await callsOf(pages[at], small), { key: 'small' }),
+      entrant(large, await callsOf(pages[at], large), { key: 'large' }),
     ]
     for (const size of sizes) await checkAnswers(pages[at], [size])
     const entrants = [...sizes, ...(await endsOfWalks(walker, prefix))]
@@ -48,5 +48,5 @@ async function endsOfWalks(server, prefix) {
     if (nodes.length !== PAGE || pageInfo.hasNextPage !== (end === 'first'))
       throw new Error(`That is not the ${end} page of ${prefix}Vehicle.`)
   }
-  return Object.entries(calls).map(([end, each]) => entrant(server, each, end))
+  return Object.entries(calls).map(([end, each]) => entrant(server, each, { key: end }))
 }

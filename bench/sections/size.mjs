@@ -2,7 +2,7 @@
 import { schemaOfSize } from '../data/schemas.mjs'
 import { startHeirloom, startPostgraphile } from '../harness/contestants.mjs'
 import { progress } from '../harness/progress.mjs'
-import { median } from '../harness/statistics.mjs'
+import { medians } from '../harness/statistics.mjs'
 import { heirloom } from '../setup/command.mjs'
 import { schemaFile } from '../setup/paths.mjs'
 
@@ -38,9 +38,6 @@ export async function size(postgres, { models, starts, peers }) {
   return { sizes }
 }
 
-const medians = (runs) =>
-  Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]))
-
 async function startOnce(name, db, schema, count) {
   const { start, read } = CONTESTANTS[name]
   const call = { query: read(count - 1) }
@@ -56,7 +53,7 @@ async function startOnce(name, db, schema, count) {
   return figures
 }
 
-/** The first write loads Prisma Client. Reads go on beside it, and the slowest shows how long they were held up. */
+/** Reads go on beside the first write, and the slowest shows how long they were held up. */
 async function firstWrite(server, read) {
   const timed = async (call) => {
     const began = performance.now()

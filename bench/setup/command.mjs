@@ -1,9 +1,12 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { CACHE, COMMAND } from './paths.mjs'
+import { BUILD, CACHE, commandOf } from './paths.mjs'
 
 /** Runs the built command away from the demo's config, and gives what it printed. */
 export async function heirloom(...args) {
-  const { stdout } = await promisify(execFile)(process.execPath, [COMMAND, ...args], { cwd: CACHE, maxBuffer: 2 ** 28 })
+  const { stdout } = await promisify(execFile)(process.execPath, [commandOf(BUILD), ...args], {
+    cwd: CACHE,
+    maxBuffer: 2 ** 28,
+  })
   return stdout
 }

@@ -6,7 +6,10 @@ import { fileURLToPath } from 'node:url'
 export const BENCH = fileURLToPath(new URL('..', import.meta.url))
 export const ROOT = path.dirname(BENCH)
 export const CACHE = path.join(BENCH, '.cache')
-export const COMMAND = path.join(ROOT, 'dist/cli/main.js')
+/** The checkout whose build is measured. */
+export const BUILD = path.resolve(process.env.BENCH_BUILD ?? ROOT)
+
+export const commandOf = (checkout) => path.join(checkout, 'dist/cli/main.js')
 
 const digest = (value) => createHash('sha256').update(JSON.stringify(value)).digest('hex')
 

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
-import { WRITTEN_TABLES } from '../data/rows.mjs'
+import { restoreTasks, TASKS, WRITTEN_TABLES } from '../data/rows.mjs'
 
 export function database(server, name) {
   const url = server.url.replace(/postgres$/, name)
@@ -31,6 +31,9 @@ export function store(server, rows) {
     ...db,
     rows,
     clearWrites: () => db.sql(`TRUNCATE ${WRITTEN_TABLES} RESTART IDENTITY`),
+    // The vacuum keeps one server's dead rows from slowing the next.
+    restoreTasks: (table) =>
+      db.sql(...restoreTasks(db.provider, table), `SELECT setval('${table}_id_seq', ${TASKS})`, `VACUUM ${table}`),
     /** Runs `work` under other server settings. It is given a function that reads what is new in the server's log. */
     async withSettings(settings, work) {
       await configure(Object.entries(settings).map(([name, value]) => `ALTER SYSTEM SET ${name} = '${value}'`))

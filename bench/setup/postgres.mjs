@@ -9,6 +9,8 @@ import { generate, inputs } from './postgres-generate.mjs'
 
 const SETTINGS = {
   ...NOT_DURABLE,
+  // The write ratios rest on this: no server waits for its commit to be flushed.
+  synchronous_commit: 'off',
   shared_buffers: '1536MB',
   maintenance_work_mem: '256MB',
   random_page_cost: 1.1,

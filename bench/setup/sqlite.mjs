@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import Database from 'better-sqlite3'
-import { insertStatements, WRITTEN_TABLES } from '../data/rows.mjs'
+import { insertStatements, restoreTasks, WRITTEN_TABLES } from '../data/rows.mjs'
 import { storeSchema } from '../data/schemas.mjs'
 import { progress } from '../harness/progress.mjs'
 import { heirloom } from './command.mjs'
@@ -26,6 +26,8 @@ export async function openSqlite(rows, onExit) {
     url: `file:${file}`,
     rows,
     sql: async (...statements) => run(file, statements),
+    restoreTasks: async (table) =>
+      run(file, [...restoreTasks('sqlite', table), `DELETE FROM sqlite_sequence WHERE name = '${table}'`]),
     clearWrites: async () =>
       run(
         file,

@@ -5,7 +5,7 @@ import { JWT_SECRET } from '../harness/server.mjs'
 const DISTINCT = 5000
 const tokens = new Map()
 
-function tokenOf(caller) {
+export function tokenOf(caller) {
   if (!tokens.has(caller)) tokens.set(caller, jwt.sign({ sub: String(caller) }, JWT_SECRET))
   return tokens.get(caller)
 }
@@ -19,7 +19,8 @@ function seededPick() {
   }
 }
 
-export const takesPart = (name, workload) => name !== 'postgraphile' || 'postgraphile' in workload
+export const takesPart = (name, workload) =>
+  name === 'postgraphile' ? 'postgraphile' in workload : !workload.without?.includes(name)
 
 /** The calls that a server is sent for a workload. Every server gets the same values in the same order. */
 export async function callsOf(workload, server) {
@@ -33,9 +34,9 @@ export async function callsOf(workload, server) {
   const call = callOf(workload)
   const calls = []
   while (calls.length < (workload.distinct ?? DISTINCT)) {
-    const variables = workload.variables(source)
+    const variables = workload.variables({ ...source, at: calls.length })
     if (JSON.stringify(variables) === JSON.stringify(calls.at(-1)?.variables)) continue
-    calls.push({ ...call, variables, token: workload.caller && tokenOf(workload.caller(source)) })
+    calls.push({ ...call, variables, token: workload.caller && tokenOf(workload.caller({ ...source, variables })) })
   }
   return calls
 }

@@ -31,3 +31,36 @@ const bulk = prepare(`
 export const Bulk = async ({ data }) => ({
   createPlays: (await bulk(...columns(data, 'trackId', 'device', 'seconds'))).map(([id, seconds]) => ({ id, seconds })),
 })
+
+const RETURNING = 'RETURNING id, owner_id, title, priority'
+
+function one([found]) {
+  if (!found) throw new Error('No such row.')
+  const [id, ownerId, title, priority] = found
+  return { row: { id, ownerId, title, priority } }
+}
+
+const insertInto = (table) =>
+  prepare(`INSERT INTO ${table} (owner_id, title, priority) VALUES ($1, $2, $3) ${RETURNING}`)
+
+const createTask = insertInto('tasks')
+const updateTask = prepare(`UPDATE tasks SET title = $2, priority = $3 WHERE id = $1 ${RETURNING}`)
+const deleteTask = prepare(`DELETE FROM tasks WHERE id = $1 ${RETURNING}`)
+
+export const CreateTask = async ({ data }) => one(await createTask(data.ownerId, data.title, data.priority))
+export const UpdateTask = async ({ id, data }) => one(await updateTask(id, data.title, data.priority))
+export const DeleteTask = async ({ id }) => one(await deleteTask(id))
+
+const createReminder = insertInto('reminders')
+const updateReminder = prepare(
+  `UPDATE reminders SET title = $3, priority = $4 WHERE id = $1 AND owner_id = $2 ${RETURNING}`,
+)
+const deleteReminder = prepare(`DELETE FROM reminders WHERE id = $1 AND owner_id = $2 ${RETURNING}`)
+
+export async function CreateReminder({ data }, { sub }) {
+  if (data.ownerId !== Number(sub)) throw new Error('Only its owner may create a reminder.')
+  return one(await createReminder(data.ownerId, data.title, data.priority))
+}
+export const UpdateReminder = async ({ id, data }, { sub }) =>
+  one(await updateReminder(id, sub, data.title, data.priority))
+export const DeleteReminder = async ({ id }, { sub }) => one(await deleteReminder(id, sub))
