@@ -1,3 +1,5 @@
+import type { Table } from '../model/types.ts'
+
 export type Claims = Readonly<Record<string, unknown>>
 
 /** Everything that differs between two runs of one compiled statement. */
@@ -18,6 +20,22 @@ type Part = string | Sql | Operand
 /** A piece of SQL. Values only ever enter it as operands, which become parameters. */
 export class Sql {
   constructor(readonly parts: readonly Part[]) {}
+}
+
+/** A table's name in a statement. */
+export class TableName extends Sql {
+  constructor(
+    readonly table: Table,
+    name: Sql,
+  ) {
+    super([name])
+  }
+}
+
+/** The same SQL, reading from what `replace` gives in place of each table. */
+export function replaceTables(root: Sql, replace: (table: Table, name: Sql) => Sql): Sql {
+  if (root instanceof TableName) return replace(root.table, root)
+  return new Sql(root.parts.map((part) => (part instanceof Sql ? replaceTables(part, replace) : part)))
 }
 
 export interface Statement {

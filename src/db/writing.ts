@@ -81,8 +81,10 @@ export interface WriteDialect {
 }
 
 export interface CompoundWrites {
-  /** An output that fails the statement, and so undoes it, unless the condition holds. */
+  /** For a `WHERE`. Unless the condition holds, it fails the statement with a refusal, also where there are no rows. */
   assert(condition: Sql): Sql
-  /** The stored value is null, or one that `Dialect.decoder` can read and whose output is at most that long. */
-  isReadable(type: ValueType, stored: Sql, maxBytes: number): Sql
+  /** The stored value, no list or Json, is null, or one that `Dialect.decoder` can read and at most that long. */
+  isReadable(type: ValueType, stored: Sql, maxBytes: Sql): Sql
+  /** Those columns of a table's rows, and of the rows that the same statement has inserted into it. */
+  withInserted(table: Sql, columns: Sql, inserted: Sql): Sql
 }

@@ -8,6 +8,9 @@ import type { CompileContext } from './compile-context.ts'
 
 type Rows = Bindings['parents']
 
+/** The rows to use, where they are not the parents themselves. */
+export type PickRows = (parents: Rows) => Rows
+
 /** PostgreSQL's estimate of the length of a list whose value it cannot see. */
 const FEW_ROWS = 10
 
@@ -16,9 +19,9 @@ export function parameterRows(
   compiler: CompileContext,
   types: readonly ValueType[],
   scanned = false,
-  pick: (parents: Rows) => Rows = (parents) => parents,
+  pick: PickRows = (parents) => parents,
 ): ValueRows {
-  const few = compiler.decide(({ parents }) => parents.length <= FEW_ROWS)
+  const few = compiler.decide(({ parents }) => pick(parents).length <= FEW_ROWS)
   return compiler.dialect.rows(types, ({ parents }) => pick(parents), compiler.alias(), { scanned, few })
 }
 
@@ -27,6 +30,7 @@ export function storedParameterRows(
   compiler: CompileContext,
   columns: readonly Column[],
   key: readonly Column[] = [],
+  pick: PickRows = (parents) => parents,
 ): ValueRows & { stored: Sql[] } {
   const parameters = columns.map(({ type }) => compiler.dialect.writing.parameter(type))
   const convert = (value: unknown, index: number): unknown => {
@@ -37,7 +41,7 @@ export function storedParameterRows(
   const converted = new WeakMap<Rows, Rows>()
   const types = [...key, ...parameters].map(({ type }) => type)
   const rows = parameterRows(compiler, types, false, (parents) => {
-    const known = converted.get(parents) ?? parents.map((row) => row.map(convert))
+    const known = converted.get(parents) ?? pick(parents).map((row) => row.map(convert))
     converted.set(parents, known)
     return known
   })

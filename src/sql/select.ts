@@ -28,6 +28,10 @@ export class Select {
 
   constructor(readonly compiler: CompileContext) {}
 
+  get isEmpty(): boolean {
+    return this.sources.length === 0
+  }
+
   hasRoomFor(tables: number): boolean {
     return this.sources.length + tables <= this.compiler.dialect.limits.preferredTables
   }
@@ -62,14 +66,9 @@ export class Select {
     const drivingTable = options.drivingTable ?? entity.table
     const alias = this.compiler.alias()
     const skipAccessRules = options.skipAccessRules ?? false
-    // An `ON` cannot name a table that joins after it, so a condition that needs one becomes a subquery.
-    const standalone = (build: (source: RowSource) => Sql): Sql => {
-      const subquery = new Select(this.compiler)
-      const condition = build(new RowSource(subquery, drivingTable, alias, true))
-      if (subquery.sources.length === 0) return condition
-      subquery.where(condition)
-      return subquery.exists()
-    }
+    // An `ON` cannot name a table that joins after it.
+    const standalone = (build: (source: RowSource) => Sql): Sql =>
+      conditionOn(this.compiler, drivingTable, alias, build)
     const conditions = on.map((build) => standalone((source) => build(new Row(source, entity, skipAccessRules))))
     this.join(
       'LEFT JOIN',
@@ -91,8 +90,22 @@ export class Select {
   }
 }
 
+/** A condition on the row of `alias` that adds no table to its statement. One that needs a join becomes a subquery. */
+export function conditionOn(
+  compiler: CompileContext,
+  table: Table,
+  alias: Sql,
+  build: (source: RowSource) => Sql,
+): Sql {
+  const subquery = new Select(compiler)
+  const condition = build(new RowSource(subquery, table, alias, true))
+  if (subquery.isEmpty) return condition
+  subquery.where(condition)
+  return subquery.exists()
+}
+
 /** The row has that type and is not soft-deleted. For a caller, its type is also not hidden and a read rule holds. */
-function isVisible(source: RowSource, entity: Entity, { skipAccessRules, withDeleted }: VisibilityOptions): Sql {
+export function isVisible(source: RowSource, entity: Entity, { skipAccessRules, withDeleted }: VisibilityOptions): Sql {
   const row = new Row(source, entity, true)
   if (skipAccessRules) return and([source.is(entity), withDeleted ? TRUE : isLive(row)])
   const { authorizer } = row.compiler

@@ -1,22 +1,15 @@
 // One generated mutation field, from its arguments to its result.
 
 import { accessRefusal } from '../db/errors.ts'
-import { ApiError } from '../model/errors.ts'
-import type { ApiType } from '../model/types.ts'
-import type { MutationResult } from '../read/mutation-result.ts'
 import { itemAt } from '../sql/arrays.ts'
 import type { InputObject } from '../sql/filter/arguments.ts'
-import { changeOf, isUnchanged } from './changes/change.ts'
 import type { TrackedRow } from './changes/tracked-row.ts'
-import { checkFieldConstraints } from './constraints/check.ts'
-import { Permissions } from './constraints/permissions.ts'
 import { checkVersion } from './constraints/version.ts'
-import { applyDerivedChanges } from './derived/apply.ts'
-import type { BeforeOrphansGo } from './derived/ownership.ts'
 import { refuseSkipped } from './errors.ts'
-import { loadWhere, refreshRows } from './execute/load.ts'
+import { loadWhere } from './execute/load.ts'
 import type { WriteOperation } from './execute/operation.ts'
 import { UnitOfWork } from './execute/unit-of-work.ts'
+import { finishField } from './finish.ts'
 import { bulkFilter } from './input/bulk-filter.ts'
 import { convertRow } from './input/convert.ts'
 import { createRow } from './input/create.ts'
@@ -26,16 +19,12 @@ import { type FindOptions, RowKey } from './input/row-key.ts'
 import { forEachRow } from './input/tasks.ts'
 import { deleteRow, restoreRow, updateRow } from './input/update.ts'
 import { InputWalk } from './input/walk.ts'
-import { invariantsAffectedBy } from './plan/invariants.ts'
 import type { MutationKind } from './plan/mutation-plan.ts'
 import { readResults } from './results.ts'
+import { type StatementCall, tryInTransaction } from './single-statement.ts'
 
-export interface MutationCall {
-  readonly kind: MutationKind
-  readonly type: ApiType
-  readonly args: InputObject
+export interface MutationCall extends StatementCall {
   readonly variables: InputObject
-  readonly result: MutationResult
   /** Hears of a delete's result while the row is still there. */
   readonly beforeDelete?: (result: unknown) => Promise<void>
 }
@@ -43,7 +32,9 @@ export interface MutationCall {
 export async function runMutation(operation: WriteOperation, call: MutationCall): Promise<unknown> {
   if (operation.failure) throw operation.failure.error
   try {
-    return await MUTATIONS[call.kind](new InputWalk(new UnitOfWork(operation), relationWriter), call)
+    const work = new UnitOfWork(operation)
+    const done = await tryInTransaction(work, call)
+    return done ? done.value : await MUTATIONS[call.kind](new InputWalk(work, relationWriter), call)
   } catch (thrown) {
     const error = accessRefusal(operation.dialect.writing.refusalOf(thrown)) ?? thrown
     operation.failure = { error }
@@ -51,48 +42,11 @@ export async function runMutation(operation: WriteOperation, call: MutationCall)
   }
 }
 
-/** A rollup over a tree takes a round for each level. One over a cycle would never end. */
-const MAX_ROUNDS = 1000
-
-/** Once the input is stored: checks the constraints and makes the derived changes, until those cause no more. */
-async function finish(work: UnitOfWork, beforeOrphansGo?: BeforeOrphansGo): Promise<void> {
-  const { operation, schema } = work
-  let edits = work.takeEdits()
-  for (let round = 0; round === 0 || edits.length > 0; round++, edits = work.takeEdits()) {
-    if (round === MAX_ROUNDS)
-      throw new ApiError(
-        'RULE_VIOLATION',
-        'The rollups do not come to rest, since rows depend on each other in a circle. Break the circle.',
-      )
-    const rows = [...new Set(edits.map(({ row }) => row))]
-    const invariants = invariantsAffectedBy(work.model, new Set(rows.map(({ leaf }) => leaf.root)))
-    await checkFieldConstraints(
-      work,
-      invariants,
-      rows.map((row) => work.netEdit(row)),
-    )
-    await applyDerivedChanges(work, invariants, edits, beforeOrphansGo)
-  }
-  await work.local(Permissions).checkStoredRows()
-
-  // A trigger on one table may have changed a row of another since it was written.
-  const written = work.netEdits().map(({ row }) => row)
-  if (written.some(({ leaf }) => schema.hasTriggers(leaf))) {
-    const observed = written.filter(({ leaf, deleted }) => !deleted && schema.isObserved(leaf))
-    await refreshRows(work, observed)
-  }
-  const netEdits = work.netEdits()
-  for (const edit of netEdits) operation.edits.push(edit)
-  operation.changesByField.push(
-    netEdits.filter((edit) => schema.isObserved(edit.row.leaf) && !isUnchanged(edit)).map(changeOf),
-  )
-}
-
 /** Writes one row and gives it. An owned row that the task takes from its owner is deleted, and is given as it last stood. */
 async function writeOne(walk: InputWalk, call: MutationCall, task: () => Promise<TrackedRow>): Promise<unknown> {
   const row = await refuseSkipped(walk.run(task))
   let last: unknown[] | undefined
-  await finish(walk.work, async (orphans) => {
+  await finishField(walk.work, async (orphans) => {
     if (!row.created && orphans.includes(row)) last ??= await readResults(walk.work.operation, call, [row])
   })
   return (last ?? (await readResults(walk.work.operation, call, [row])))[0]
@@ -134,7 +88,7 @@ async function writeMatching(
     for (let start = 0; start < rows.length; start += size)
       count += (await forEachRow(rows.slice(start, start + size), write)).filter(Boolean).length
   })
-  await finish(work)
+  await finishField(work)
   return result.count(count)
 }
 
@@ -150,7 +104,7 @@ const MUTATIONS: Record<MutationKind, (walk: InputWalk, call: MutationCall) => P
     const rows = await walk.run(() =>
       forEachRow(items, (data, index) => createRow(walk, createInputOf(call.type, data, `data[${index}]`))),
     )
-    await finish(walk.work)
+    await finishField(walk.work)
     return readResults(walk.work.operation, call, rows)
   },
 
@@ -180,7 +134,7 @@ const MUTATIONS: Record<MutationKind, (walk: InputWalk, call: MutationCall) => P
     const [asItWas] = await readResults(walk.work.operation, call, [row])
     await call.beforeDelete?.(asItWas)
     await walk.run(() => deleteRow(walk, row, 'by'))
-    await finish(walk.work)
+    await finishField(walk.work)
     return asItWas
   },
 

@@ -40,11 +40,11 @@ export async function transact<T>(
   engine: WriteEngine,
   context: OperationContext,
   write: (operation: WriteOperation) => Promise<T>,
+  retry = new RetryState(),
 ): Promise<T> {
   const { dialect } = engine.schema
   const { deadline, onStatement } = context.options
   const current = context.local(CurrentAttempt)
-  const retry = new RetryState()
 
   const attempt = async (transaction: Transaction): Promise<{ operation: WriteOperation; result: T }> => {
     const operation = new WriteOperation(engine, context, transaction, retry)

@@ -13,7 +13,7 @@ describe('lists', () => {
     expect(shown(model, 'Recipe')).toBe('id parts')
     expect(routes(model, 'Recipe.parts')).toEqual(['<rId Use >pId Part'])
     expect(relation(model, 'Recipe.parts')).toMatchObject({
-      link: { name: 'Use' },
+      joinType: { name: 'Use' },
       routes: [{ position: { name: 'at' } }],
     })
   })

@@ -1,6 +1,6 @@
 import type { Scalar, ValueType } from '../../model/types.ts'
 import { cellNames, type Dialect, enumRank, limitClause, standardOrderTerm } from '../dialect.ts'
-import { identifier, join, type Operand, raw, render, type Sql, sql, TRUE } from '../sql.ts'
+import { identifier, join, type Operand, raw, render, type Sql, sql, TableName, TRUE } from '../sql.ts'
 import { itemType, scalarType } from '../values.ts'
 import { encodePostgres, postgresDecoder } from './codec.ts'
 import { postgresWriting } from './writing.ts'
@@ -111,7 +111,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     },
     render: (query) => render(query, true),
     identifier,
-    table: (table) => qualified(table.dbName, table.schema),
+    table: (table) => new TableName(table, qualified(table.dbName, table.schema)),
     cancellationCheck: TRUE,
     orderTerm: standardOrderTerm,
     limit: (count, offset) => limitClause(dialect, count, offset),

@@ -63,19 +63,22 @@ export function postgresWriting(sqlType: (type: ValueType) => Sql): WriteDialect
 }
 
 const compound: CompoundWrites = {
-  // The divisor is no constant, so the planner cannot evaluate the division ahead of the condition.
-  assert: (condition) => sql`1 / CASE WHEN ${condition} THEN 1 ELSE 0 END`,
+  // SQL has no way to raise an error, but a failed cast does, and shows the text in the server's log. As a subquery
+  // that names no row, it is evaluated once, before any row is read.
+  assert: (condition) =>
+    sql`(SELECT (CASE WHEN ${condition} THEN 'true' ELSE 'Heirloom undid this write, to check it step by step' END)::boolean)`,
+  // `OFFSET 0` keeps the second half a subquery. Without it, a join to the whole could use none of the table's indexes.
+  withInserted: (table, columns, inserted) =>
+    sql`(SELECT ${columns} FROM ${table} UNION ALL (SELECT ${columns} FROM ${inserted} OFFSET 0))`,
   isReadable(type, stored, maxBytes) {
     const condition = readableValue(type, stored, maxBytes)
     return condition === TRUE ? TRUE : or([isNull(stored), condition])
   },
 }
 
-function readableValue(type: ValueType, stored: Sql, maxBytes: number): Sql {
+function readableValue(type: ValueType, stored: Sql, maxBytes: Sql): Sql {
   const text = sql`(${stored})::text`
-  const isShort = sql`octet_length(${text}) <= ${raw(maxBytes)}`
-  // Each item would need a test of its own, so only an empty list passes.
-  if (type.list) return sql`cardinality(${stored}) = 0`
+  const isShort = sql`octet_length(${text}) <= ${maxBytes}`
   if (type.enum) {
     const labels = type.enum.values.map(({ stored: label }) => label)
     return sql`${text} = ANY(${() => labels}::text[])`

@@ -1,6 +1,6 @@
 // One operation, one transaction. If any field fails, none returns data.
 
-import { assertObjectType, type ExecutionResult, type GraphQLError, getArgumentValues, locatedError } from 'graphql'
+import { assertObjectType, type ExecutionResult, getArgumentValues, locatedError } from 'graphql'
 import { collectFields } from 'graphql/execution/collectFields.js'
 import { ApiError } from '../../model/errors.ts'
 import type { OperationContext } from '../../read/operation-context.ts'
@@ -8,8 +8,9 @@ import type { Request } from '../../read/plan/cache.ts'
 import { type SelectedField, toSelected } from '../../read/plan/plan.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import { checkDeferredConstraints } from '../../write/constraints/check.ts'
-import type { WriteEngine, WriteOperation } from '../../write/execute/operation.ts'
-import { runMutation } from '../../write/mutation.ts'
+import { RetryState, type WriteEngine, type WriteOperation } from '../../write/execute/operation.ts'
+import { type MutationCall, runMutation } from '../../write/mutation.ts'
+import { mayAutocommit, tryAutocommit } from '../../write/single-statement.ts'
 import { isWorthRetrying, transact } from '../../write/transaction.ts'
 import type { MutationFields } from './fields.ts'
 
@@ -25,9 +26,10 @@ export async function executeInTransaction(
   engine: WriteEngine,
   operationContext: OperationContext,
   execute: (operation: WriteOperation) => Promise<ExecutionResult>,
+  retryState?: RetryState,
 ): Promise<ExecutionResult> {
   try {
-    return await transact(engine, operationContext, async (operation) => {
+    const attempt = async (operation: WriteOperation): Promise<ExecutionResult> => {
       const result = await execute(operation)
       if (!result.errors?.length) return result
       const causes = result.errors.map((error) => error.originalError ?? error)
@@ -39,7 +41,8 @@ export async function executeInTransaction(
       // The fields after a failed one fail with its error again.
       const errors = result.errors.filter((_, index) => causes.indexOf(itemAt(causes, index)) === index)
       throw new Failed('data' in result ? { data: null, errors } : result)
-    })
+    }
+    return await transact(engine, operationContext, attempt, retryState)
   } catch (error) {
     return error instanceof Failed ? error.result : { data: null, errors: [locatedError(error, undefined)] }
   }
@@ -56,30 +59,54 @@ export const argumentsOf = (
 ): Record<string, unknown> => (definition ? getArgumentValues(definition, itemAt(nodes, 0), variableValues) : {})
 
 /** Runs an operation that has only generated fields, with no GraphQL executor. `check` may refuse the response. */
-export function executeGenerated(
+export async function executeGenerated(
   fields: MutationFields,
   operationContext: OperationContext,
   request: Request,
   check: (result: ExecutionResult) => ExecutionResult,
 ): Promise<ExecutionResult> {
+  const { engine } = fields
   const type = assertObjectType(request.schema.getMutationType())
-  return executeInTransaction(fields.engine, operationContext, async (operation) => {
+  const selected = rootFields(request)
+  const callFor = (field: SelectedField): MutationCall =>
+    fields.callFor(operationContext, request, field, argumentsOf(field, request), true)
+  const failure = (field: SelectedField, error: unknown): ExecutionResult => ({
+    data: null,
+    errors: [locatedError(error, field.nodes, [field.key])],
+  })
+
+  const retryState = new RetryState()
+  const [only] = selected
+  if (only?.definition && selected.length === 1 && engine.schema.dialect.writing.compound) {
+    try {
+      const call = callFor(only)
+      if (mayAutocommit(engine, call)) {
+        const done = await tryAutocommit(engine, call)
+        if (done) return { data: { [only.key]: done.value } }
+        retryState.triesSingleStatements = false
+      }
+    } catch (error) {
+      return failure(only, error)
+    }
+  }
+
+  const runFields = async (operation: WriteOperation): Promise<ExecutionResult> => {
     const entries: [string, unknown][] = []
-    for (const field of rootFields(request)) {
-      let errors: readonly GraphQLError[] | undefined
+    for (const field of selected) {
       let value: unknown = type.name
       try {
         if (field.definition) {
-          const call = fields.callFor(operationContext, request, field, argumentsOf(field, request), true)
+          const call = callFor(field)
           value = await runMutation(operation, call)
-          errors = call.result.errorsIn(type, value)
+          const errors = call.result.errorsIn(type, value)
+          if (errors) return { data: null, errors }
         }
       } catch (error) {
-        errors = [locatedError(error, field.nodes, [field.key])]
+        return failure(field, error)
       }
-      if (errors) return { data: null, errors }
       entries.push([field.key, value])
     }
     return check({ data: Object.fromEntries(entries) })
-  })
+  }
+  return executeInTransaction(engine, operationContext, runFields, retryState)
 }

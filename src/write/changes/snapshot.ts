@@ -33,7 +33,11 @@ export class Snapshot {
     const value = this.get(column) ?? null
     const values = column.type.enum ? undefined : type.enum?.values
     if (!values) return value
-    const name = (stored: unknown): unknown => values.find((known) => known.stored === stored)?.name ?? null
+    const isPadded = column.type.native?.name === 'Char'
+    const name = (stored: unknown): unknown => {
+      const unpadded = isPadded && typeof stored === 'string' ? stored.replace(/ +$/, '') : stored
+      return values.find((known) => known.stored === unpadded)?.name ?? null
+    }
     return Array.isArray(value) ? value.map(name) : name(value)
   }
 

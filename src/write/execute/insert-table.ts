@@ -7,6 +7,7 @@ import { itemAt } from '../../sql/arrays.ts'
 import { isComplete, sameValue, type Values } from '../changes/snapshot.ts'
 import { Retry } from '../errors.ts'
 import { isAutoincrement } from '../plan/columns.ts'
+import type { WriteSchema } from '../plan/write-schema.ts'
 import { AmbiguousResult } from './batch.ts'
 import { defaultMaker, defaultOf } from './defaults.ts'
 import { drawDefaults, greatestValue, insertRows, type StoredPart, selectAgain, selectByKey } from './statements.ts'
@@ -120,7 +121,7 @@ async function insertInOrder(work: UnitOfWork, table: Table, rows: readonly Valu
 
 /** Leaves a column out where the database would give it the same value, since naming it takes a privilege. */
 export async function fillDefaults(
-  { schema, operation }: UnitOfWork,
+  { schema, operation }: { readonly schema: WriteSchema; readonly operation: { readonly now: string } },
   table: Table,
   rows: readonly NewPart[],
 ): Promise<void> {

@@ -21,6 +21,7 @@ export interface WriteLimits {
   readonly inputRows: number
   /** Rows that one operation locks or changes, bulk writes and the cascades that Heirloom follows included. */
   readonly changedRows: number
+  readonly responseBytes: number
 }
 
 /** What all the writes of one gateway share. */
@@ -36,6 +37,8 @@ export interface WriteEngine {
 export class RetryState {
   /** From 0. A first attempt saves round trips by leaving out what only serves to explain a failure. */
   attempt = 0
+  /** Until a mutation has failed as one statement. */
+  triesSingleStatements = true
   /** A foreign key failed, so the rows behind every referential action are looked at, to find out which. */
   followsAllReferences = false
   /** The ids of rows that the database would not delete, so that nothing is done in preparation. */
@@ -115,6 +118,11 @@ export class WriteOperation {
       if (name !== undefined) cache.set(name, statement)
     }
     return statement.run(new Run(this.context, []), { keys: rows, weights: [] })
+  }
+
+  hasRoomFor(more: Pick<WriteLimits, 'inputRows' | 'changedRows'>): boolean {
+    const { inputRows, changedRows } = this.engine.limits
+    return this.inputRows + more.inputRows <= inputRows && this.changedRows + more.changedRows <= changedRows
   }
 
   countInputRows(rows: number): void {

@@ -4,7 +4,7 @@ import { and, join, raw, type Sql, sql } from '../../db/sql.ts'
 import type { Column } from '../../model/types.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
-import { storedParameterRows } from '../../sql/parameter-rows.ts'
+import { type PickRows, storedParameterRows } from '../../sql/parameter-rows.ts'
 
 export interface ValueSource {
   /** What to put after `FROM`. Absent for a single row, whose values are plain parameters. */
@@ -17,11 +17,16 @@ export interface ValueSource {
 }
 
 /** Each of the bindings' parents has values for `key`, and then for `columns`. */
-export function valueSource(compiler: CompileContext, key: readonly Column[], columns: readonly Column[]): ValueSource {
+export function valueSource(
+  compiler: CompileContext,
+  key: readonly Column[],
+  columns: readonly Column[],
+  pick: PickRows = (parents) => parents,
+): ValueSource {
   const { dialect } = compiler
   const likeTarget = (stored: Sql, index: number): Sql => inFormOfTarget(compiler, itemAt(columns, index), stored)
-  if (!compiler.decide(({ parents }) => parents.length === 1)) {
-    const rows = storedParameterRows(compiler, columns, key)
+  if (!compiler.decide(({ parents }) => pick(parents).length === 1)) {
+    const rows = storedParameterRows(compiler, columns, key, pick)
     return {
       from: rows.source,
       index: rows.index,
@@ -32,12 +37,12 @@ export function valueSource(compiler: CompileContext, key: readonly Column[], co
   return {
     from: undefined,
     index: raw(0),
-    key: key.map(({ type }, index) => dialect.value(type, ({ parents }) => parents[0]?.[index])),
+    key: key.map(({ type }, index) => dialect.value(type, ({ parents }) => pick(parents)[0]?.[index])),
     values: columns
       .map(({ type }, index) => {
         const parameter = dialect.writing.parameter(type)
         const value = dialect.value(parameter.type, ({ parents }) => {
-          const given = parents[0]?.[key.length + index]
+          const given = pick(parents)[0]?.[key.length + index]
           return given === null ? null : parameter.encode(given)
         })
         return parameter.toStored(value)

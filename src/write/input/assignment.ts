@@ -36,6 +36,11 @@ const initialValues = cached((leaf: Entity): Values => {
   return values
 })
 
+/** What reading an input takes of a unit of work. None of it needs a transaction. */
+export interface InputContext extends Pick<UnitOfWork, 'schema' | 'model' | 'dialect' | 'keys'> {
+  readonly operation: Pick<UnitOfWork['operation'], 'context' | 'nodeIds' | 'now'>
+}
+
 export class Assignment {
   readonly values: Map<Column, unknown>
   /** By a field of the input. */
@@ -45,7 +50,7 @@ export class Assignment {
   readonly stamped = new Set<Column>()
 
   constructor(
-    private readonly work: UnitOfWork,
+    private readonly work: InputContext,
     readonly leaf: Entity,
     private readonly input: RowInput,
     readonly path: string,

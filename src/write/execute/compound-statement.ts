@@ -1,0 +1,234 @@
+// The SQL for a plan that is one statement: a common table expression for each table that it writes, then a query of
+// them that gives the result. A condition that does not hold fails the statement, and so undoes it.
+
+import { allowsField, allowsRow } from '../../authorization/rules.ts'
+import type { Cells } from '../../db/queryable.ts'
+import { and, type Bindings, EMPTY, isNull, join, not, or, replaceTables, type Sql, sql, TRUE } from '../../db/sql.ts'
+import { scalarType } from '../../db/values.ts'
+import type { CompoundWrites } from '../../db/writing.ts'
+import type { Column, Entity, Table } from '../../model/types.ts'
+import type { Read } from '../../read/output/output.ts'
+import type { Query } from '../../read/plan/compiled-statement.ts'
+import { Projection } from '../../read/sql/projection.ts'
+import { itemAt } from '../../sql/arrays.ts'
+import type { CompileContext } from '../../sql/compile-context.ts'
+import { allowsReading } from '../../sql/field-access.ts'
+import { Row } from '../../sql/row.ts'
+import { RowSource } from '../../sql/row-source.ts'
+import { conditionOn, isVisible, Select } from '../../sql/select.ts'
+import type { Values } from '../changes/snapshot.ts'
+import { fieldsOn } from '../plan/columns.ts'
+import type { GivenForeignKey, RowsShape, StatementPlan, TableShape } from '../plan/mutation-plan.ts'
+import { trackedColumnsIn } from '../plan/tracked-columns.ts'
+import type { WriteSchema } from '../plan/write-schema.ts'
+import { columnSql, joinsOnKey, valueSource } from './value-rows.ts'
+
+/** The plan's rules or result read a table that the statement cannot show as it is after the write. */
+export class NeedsSeveralStatements extends Error {}
+
+/** The mutation's result, as a part of the statement. */
+export interface InlineResult {
+  select(row: Row, projection: Projection): Read<Cells>
+  /** For a statement that commits by itself: that the response can be built from the row. */
+  isReadable?(row: Row): Sql
+}
+
+export interface CompoundLayout {
+  readonly result: Read<Cells> | undefined
+  readonly tracked: (cells: Cells) => Values
+}
+
+/** The bindings' parents are the rows of each of the plan's tables, in order. */
+export const rowsOfTable = (parents: Bindings['parents'], index: number): Bindings['parents'] =>
+  itemAt(parents, index) as Bindings['parents']
+
+export class CompoundCompiler {
+  private readonly tables: readonly TableShape[]
+  private readonly names = new Map<Table, Sql>()
+
+  constructor(
+    private readonly schema: WriteSchema,
+    private readonly plan: StatementPlan,
+    private readonly compiler: CompileContext,
+    private readonly compound: CompoundWrites,
+  ) {
+    this.tables = plan.rows.flatMap(({ tables }) => tables)
+    for (const { table } of this.tables) this.names.set(table, compiler.alias())
+  }
+
+  compile(result: InlineResult | undefined): Query & { layout: CompoundLayout } {
+    const { plan, compiler } = this
+    const { dialect } = compiler
+    const { leaf } = plan.root
+    const writes = this.tables.map((shape, index) => sql`${this.nameOf(shape.table)} AS (${this.write(shape, index)})`)
+
+    const select = new Select(compiler)
+    const position = this.positionColumn(leaf.root.table)
+    const row = this.writtenRow(select, leaf, position)
+    const projection = new Projection(dialect)
+    select.conditionsAreFinal = true
+    const read = result?.select(row, projection)
+    const tracked = (plan.tracksRows ? trackedColumnsIn(this.schema, leaf.table) : []).map((column) => ({
+      column,
+      read: projection.value(column.type, row.stored(column)),
+    }))
+
+    // They have a name, so that `afterWrite` leaves them to see the tables as they were.
+    const targets = and(plan.rows.map((rows) => this.seesTargets(rows)))
+    const targetsName = targets === TRUE ? undefined : compiler.alias()
+    if (targetsName) writes.push(sql`${targetsName} AS (SELECT 1 WHERE ${targets})`)
+    const assertion = and([
+      ...(plan.action === 'create' ? this.tables.map((shape, index) => this.storedAll(shape, index)) : []),
+      ...plan.rows.map((rows) => this.holdsForAll(rows.leaf, (each) => this.after(rows, each, result))),
+      targetsName ? sql`EXISTS (SELECT 1 FROM ${targetsName})` : TRUE,
+    ])
+    if (assertion !== TRUE) select.where(this.compound.assert(assertion))
+
+    const order = position ? sql` ORDER BY ${row.source.alias}.${position}` : EMPTY
+    const query = select.query(projection.outputs)
+    return {
+      // A delete gives the row as it was, which is how its statement sees every table.
+      query: sql`WITH ${join(writes)} ${plan.action === 'delete' ? query : this.afterWrite(query)}${order}`,
+      layout: {
+        result: read,
+        tracked: (cells) => new Map(tracked.map(({ column, read }) => [column, read(cells) ?? null])),
+      },
+    }
+  }
+
+  private nameOf(table: Table): Sql {
+    const name = this.names.get(table)
+    if (!name) throw new NeedsSeveralStatements()
+    return name
+  }
+
+  private columnNames(columns: readonly Column[]): Sql {
+    return join(columns.map(({ dbName }) => this.compiler.dialect.identifier(dbName)))
+  }
+
+  private write({ table, columns, links }: TableShape, index: number): Sql {
+    const { plan, compiler } = this
+    const { dialect } = compiler
+    const alias = compiler.alias()
+    const source = valueSource(compiler, plan.by, columns, (parents) => rowsOfTable(parents, index))
+    const returning = dialect.writing.returning(table.columns.map((column) => columnSql(compiler, alias, column)))
+    if (plan.action === 'create') {
+      const copies = [...links.values()].map(
+        (column) => sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`,
+      )
+      const values = join([...source.values, ...copies])
+      const rows = source.from
+        ? sql`SELECT ${values} FROM ${source.from} ORDER BY ${source.index}`
+        : sql`VALUES (${values})`
+      return sql`INSERT INTO ${dialect.table(table)} AS ${alias} (${this.columnNames([...columns, ...links.keys()])}) ${rows}${returning}`
+    }
+    const where = and([
+      joinsOnKey(compiler, alias, plan.by, source),
+      conditionOn(compiler, table, alias, (stored) => this.before(stored)),
+    ])
+    if (plan.action === 'delete') return sql`DELETE FROM ${dialect.table(table)} AS ${alias} WHERE ${where}${returning}`
+    const assignments = join(
+      columns.map((column, at) => sql`${this.columnNames([column])} = ${itemAt(source.values, at)}`),
+    )
+    return sql`${dialect.writing.update({ table: dialect.table(table), alias, assignments, where })}${returning}`
+  }
+
+  /** The caller can find the row by that key, and may change it. */
+  private before(source: RowSource): Sql {
+    const { root, by, action } = this.plan
+    const row = new Row(source, root.leaf, false)
+    return and([isVisible(source, root.leaf, {}), ...mayRead(row, by), allows(row, root, action)])
+  }
+
+  private after(rows: RowsShape, row: Row, result: InlineResult | undefined): Sql {
+    const { action, root } = this.plan
+    const isResult = result && rows === root
+    return and([
+      action === 'delete' ? TRUE : allows(row, rows, action),
+      isResult && action !== 'delete' ? isVisible(row.source, rows.leaf, {}) : TRUE,
+      (isResult && result.isReadable?.(row)) || TRUE,
+    ])
+  }
+
+  /** That a target exists is left to its constraint. */
+  private seesTargets({ leaf, foreignKeys }: RowsShape): Sql {
+    const sees = (row: Row, { association, skipAccessRules }: GivenForeignKey): Sql => {
+      const { reference, target, targetKey } = association
+      const select = new Select(this.compiler)
+      const source = new RowSource(select, target.table, this.compiler.alias(), false)
+      select.from(sql`${this.compiler.dialect.table(target.table)} ${source.alias}`)
+      const found = new Row(source, target, skipAccessRules)
+      const visible = and([isVisible(source, target, { skipAccessRules }), ...mayRead(found, targetKey)])
+      if (visible === TRUE) return TRUE
+      select.where(visible)
+      const own = reference.columns.map((column) => this.writtenValue(row, column))
+      for (const [index, column] of targetKey.entries()) {
+        const value = this.compiler.dialect.comparable(itemAt(reference.columns, index).type, itemAt(own, index))
+        select.where(sql`${found.comparable(column)} = ${value}`)
+      }
+      return or([...own.map(isNull), select.exists()])
+    }
+    return this.holdsForAll(leaf, (row) => and(foreignKeys.map((key) => sees(row, key))))
+  }
+
+  /** A type of several tables is written one row at a time, so each of its tables has that one row. */
+  private writtenValue({ source }: Row, column: Column): Sql {
+    return column.table === source.drivingTable
+      ? columnSql(this.compiler, source.alias, column)
+      : sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`
+  }
+
+  /** The table may have got a trigger since the start. */
+  private storedAll({ table }: TableShape, index: number): Sql {
+    const count = this.compiler.dialect.value(COUNT, ({ parents }) => rowsOfTable(parents, index).length)
+    return sql`(SELECT count(*) FROM ${this.nameOf(table)}) = ${count}`
+  }
+
+  private holdsForAll(leaf: Entity, build: (row: Row) => Sql): Sql {
+    const select = new Select(this.compiler)
+    const condition = build(this.writtenRow(select, leaf))
+    if (condition === TRUE) return TRUE
+    select.where(not(condition))
+    return not(select.exists())
+  }
+
+  private writtenRow(select: Select, leaf: Entity, position?: Sql): Row {
+    const { table } = leaf.root
+    const source = new RowSource(select, table, this.compiler.alias(), false)
+    const name = this.nameOf(table)
+    const rows = position ? sql`(SELECT *, row_number() OVER () AS ${position} FROM ${name})` : name
+    select.from(sql`${rows} ${source.alias}`)
+    return new Row(source, leaf, false)
+  }
+
+  /** Several rows come back in the order in which they went in, which a join would not keep. */
+  private positionColumn(table: Table): Sql | undefined {
+    const index = this.tables.findIndex((shape) => shape.table === table)
+    if (this.compiler.decide(({ parents }) => rowsOfTable(parents, index).length === 1)) return undefined
+    let name = 'position'
+    while (table.columns.some(({ dbName }) => dbName === name)) name += '_'
+    return this.compiler.dialect.identifier(name)
+  }
+
+  /** A statement does not see its own writes, so each table that it inserts into is read together with the new rows. */
+  private afterWrite(query: Sql): Sql {
+    return replaceTables(query, (table, stored) => {
+      // An update may have waited for a lock, and would see other tables as they were before it did.
+      const isUnknown = table.kind === 'view' || this.schema.table(table).hasRowSecurity
+      if (isUnknown || this.plan.action === 'update') throw new NeedsSeveralStatements()
+      const inserted = this.names.get(table)
+      return inserted ? this.compound.withInserted(stored, this.columnNames(table.columns), inserted) : stored
+    })
+  }
+}
+
+const COUNT = scalarType('Int')
+
+const allows = (row: Row, { guardedFields }: RowsShape, action: StatementPlan['action']): Sql =>
+  and([allowsRow(row, action), ...guardedFields.map((field) => allowsField(row, field, action))])
+
+/** Nobody finds a row by a field that they may not read. */
+const mayRead = (row: Row, columns: readonly Column[]): Sql[] =>
+  columns.flatMap((column) =>
+    fieldsOn(row.entity, column).flatMap(({ field }) => (field.kind === 'scalar' ? [allowsReading(row, field)] : [])),
+  )

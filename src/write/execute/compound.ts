@@ -1,0 +1,129 @@
+// Carries out a mutation as one statement. That only ever succeeds: where the database refuses it, a rule fails or no
+// row matches, nothing is stored, and the mutation goes to a unit of work, which does it or says why not.
+
+import { LRUCache } from 'lru-cache'
+import type { Cells } from '../../db/queryable.ts'
+import { and, isNotNull, type Sql } from '../../db/sql.ts'
+import { scalarType } from '../../db/values.ts'
+import type { CompoundWrites } from '../../db/writing.ts'
+import { cached } from '../../model/collections.ts'
+import type { MutationResult, ScalarSelection } from '../../read/mutation-result.ts'
+import { Output } from '../../read/output/output.ts'
+import { CompiledStatement } from '../../read/plan/compiled-statement.ts'
+import { identityKey } from '../../read/plan/plan.ts'
+import { waitForAll } from '../../read/plan/run.ts'
+import { itemAt } from '../../sql/arrays.ts'
+import { fieldValue } from '../../sql/field-value.ts'
+import type { Row } from '../../sql/row.ts'
+import type { Values } from '../changes/snapshot.ts'
+import type { StatementInput } from '../input/statement-input.ts'
+import { planMutation, type StatementPlan, shapeKey } from '../plan/mutation-plan.ts'
+import type { WriteSchema } from '../plan/write-schema.ts'
+import { CompoundCompiler, type CompoundLayout, NeedsSeveralStatements, rowsOfTable } from './compound-statement.ts'
+import type { WriteEngine } from './operation.ts'
+
+export interface PreparedMutation {
+  readonly plan: StatementPlan
+  /** The statement gives the result itself. Otherwise a read follows it, in the same round trip. */
+  readonly isInline: boolean
+  readonly statement: CompiledStatement<CompoundLayout>
+  /** Compiling it showed that one statement will not do. */
+  isRuledOut: boolean
+}
+
+const preparedBy = cached((_: WriteSchema) => new LRUCache<string, PreparedMutation | false>({ max: 500 }))
+
+/** The plan and its statement, cached by the operation and the shape of the input. Undefined for a unit of work. */
+export function prepareMutation(
+  engine: WriteEngine,
+  input: StatementInput,
+  result: MutationResult,
+  autocommit: boolean,
+): PreparedMutation | undefined {
+  const cache = preparedBy(engine.schema)
+  const key = `${identityKey([result.plan, ...result.field.nodes])}${autocommit} ${shapeKey(input.shape)}`
+  const prepared = cache.get(key) ?? prepare(engine, input, result, autocommit)
+  cache.set(key, prepared)
+  return prepared && !prepared.isRuledOut ? prepared : undefined
+}
+
+function prepare(
+  { schema, limits }: WriteEngine,
+  { shape, key }: StatementInput,
+  result: MutationResult,
+  autocommit: boolean,
+): PreparedMutation | false {
+  const { compound } = schema.dialect.writing
+  const plan = planMutation(schema, shape)
+  if (plan.strategy !== 'statement' || !compound) return false
+  const scalars = result.scalarSelection(plan.root.leaf)
+  const isInline = plan.action === 'create' || !!scalars
+  // A later read finds an updated row by the caller's key, which a rule could hide by then.
+  if (!isInline && (plan.action === 'delete' || key?.fields.some(({ access }) => access.length > 0))) return false
+
+  const select = result.selector()
+  const isReadable =
+    autocommit && scalars ? (row: Row) => readable(compound, plan, row, scalars, limits.responseBytes) : undefined
+  const statement = new CompiledStatement(schema.model, (compiler) =>
+    new CompoundCompiler(schema, plan, compiler, compound).compile(isInline ? { select, isReadable } : undefined),
+  )
+  return { plan, isInline, statement, isRuledOut: false }
+}
+
+/** How long each value may be if the response is to stay within its limit. An encoded value is at most twice as long. */
+export const bytesPerValue = ({ values, overhead }: ScalarSelection, rows: number, responseBytes: number): number =>
+  Math.floor((responseBytes / (rows + 1) - overhead) / (2 * Math.max(values.length, 1)))
+
+function readable(
+  compound: CompoundWrites,
+  plan: StatementPlan,
+  row: Row,
+  scalars: ScalarSelection,
+  responseBytes: number,
+): Sql {
+  const index = plan.rows.flatMap(({ tables }) => tables).indexOf(itemAt(plan.root.tables, 0))
+  const maxBytes = row.compiler.dialect.value(scalarType('Int'), ({ parents }) =>
+    Math.min(2 ** 30, bytesPerValue(scalars, rowsOfTable(parents, index).length, responseBytes)),
+  )
+  return and(
+    scalars.values.flatMap(({ field, required }) => {
+      const value = fieldValue(row.asOwnerOf(field), field)
+      return [...(required ? [isNotNull(value)] : []), compound.isReadable(field.type, value, maxBytes)]
+    }),
+  )
+}
+
+export interface StatementOutcome {
+  readonly tracked: Values[]
+  /** For each written row of the result's type. It fetches their lists and history, so call it last. */
+  results(): Promise<unknown[]>
+}
+
+/** Undefined if nothing was written. Throws what the database throws. */
+export async function runStatement(
+  prepared: PreparedMutation,
+  { values, key, shape }: StatementInput,
+  result: MutationResult,
+): Promise<StatementOutcome | undefined> {
+  const { run } = result
+  const { context } = run
+  context.now = Date.now()
+  let bound: ReturnType<PreparedMutation['statement']['bind']>
+  try {
+    bound = prepared.statement.bind(run, { keys: values, weights: [] })
+  } catch (error) {
+    if (!(error instanceof NeedsSeveralStatements)) throw error
+    prepared.isRuledOut = true
+    return undefined
+  }
+  const { text, params, layout } = bound
+  const written = context.query(text, params)
+  const loaded = prepared.isInline || !key ? undefined : result.load(shape.root.leaf, key.fields, [key.values])
+  if (loaded) await waitForAll<unknown>([written, loaded])
+  const rows: Cells[] = await written
+  if (rows.length === 0) return undefined
+  return {
+    results: async () => (layout.result ? new Output(run).each(rows, [], layout.result) : ((await loaded) ?? [])),
+    tracked: prepared.plan.tracksRows ? rows.map(layout.tracked) : [],
+  }
+}

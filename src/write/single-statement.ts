@@ -1,0 +1,121 @@
+// The two ways to try a mutation as one statement: as a transaction of its own, and inside an operation's.
+
+import { accessRefusal } from '../db/errors.ts'
+import type { Queryable } from '../db/queryable.ts'
+import type { ApiType } from '../model/types.ts'
+import type { MutationResult } from '../read/mutation-result.ts'
+import { zipExact } from '../sql/arrays.ts'
+import type { InputObject } from '../sql/filter/arguments.ts'
+import { KeyComparer } from './changes/key-comparer.ts'
+import { Retry } from './errors.ts'
+import { bytesPerValue, prepareMutation, runStatement, type StatementOutcome } from './execute/compound.ts'
+import { withPart } from './execute/insert.ts'
+import type { WriteEngine } from './execute/operation.ts'
+import type { UnitOfWork } from './execute/unit-of-work.ts'
+import { finishField } from './finish.ts'
+import { readStatementInput } from './input/statement-input.ts'
+import { isInsertWatched, type MutationKind } from './plan/mutation-plan.ts'
+
+export interface StatementCall {
+  readonly kind: MutationKind
+  readonly type: ApiType
+  readonly args: InputObject
+  readonly result: MutationResult
+}
+
+export interface FieldValue {
+  readonly value: unknown
+}
+
+/** Room for any number, date or enum value. */
+const MIN_BYTES_PER_VALUE = 256
+
+/** A hook that runs before each batch must hear of it. A resolver of the user's must not run twice for a failed try. */
+const isWorthTrying = ({ schema, observers }: WriteEngine, { result }: StatementCall): boolean =>
+  !!schema.dialect.writing.compound && result.plan.options.direct && !observers.some(({ beforeStore }) => beforeStore)
+
+async function fieldResult({ kind }: StatementCall, outcome: StatementOutcome): Promise<FieldValue> {
+  const results = await outcome.results()
+  return { value: kind === 'createMany' ? results : results[0] }
+}
+
+/** Nothing can undo a statement that commits by itself, so no later step may be able to fail. */
+export function mayAutocommit(engine: WriteEngine, call: StatementCall): boolean {
+  const { kind, type, result } = call
+  return (
+    isWorthTrying(engine, call) &&
+    type.leaves.every(
+      (leaf) =>
+        (kind === 'update' || kind === 'delete' || !isInsertWatched(engine.schema, leaf)) &&
+        result.scalarSelection(leaf),
+    )
+  )
+}
+
+/** For an operation's only field, where `mayAutocommit`: one round trip. Undefined if nothing was stored. */
+export async function tryAutocommit(engine: WriteEngine, call: StatementCall): Promise<FieldValue | undefined> {
+  const { schema, database, nodeIds, limits } = engine
+  const { model, dialect } = schema
+  const { result } = call
+  const { context } = result.run
+  const operation = { context, nodeIds, now: new Date().toISOString() }
+  const input = await readStatementInput({ schema, model, dialect, keys: new KeyComparer(schema), operation }, call)
+  if (!input || input.inputRows > limits.inputRows || input.changedRows > limits.changedRows) return undefined
+  const rows = Math.max(input.created.length, 1)
+  const scalars = result.scalarSelection(input.shape.root.leaf)
+  if (!scalars || rows > context.limits.responseObjects) return undefined
+  if (bytesPerValue(scalars, rows, limits.responseBytes) < MIN_BYTES_PER_VALUE) return undefined
+  const prepared = prepareMutation(engine, input, result, true)
+  if (!prepared) return undefined
+
+  const connection: Queryable = {
+    dialect,
+    query: (text, params, deadline) => database.autocommit({ text, params }, deadline),
+  }
+  context.useTransaction(connection)
+  try {
+    const outcome = await runStatement(prepared, input, result)
+    return outcome && (await fieldResult(call, outcome))
+  } catch (error) {
+    if (isRefusal(engine, error)) return undefined
+    throw accessRefusal(dialect.writing.refusalOf(error)) ?? error
+  } finally {
+    context.useTransaction(undefined)
+  }
+}
+
+/** Undefined if nothing was written. The unit of work gets the new rows that it has to check or report. */
+export async function tryInTransaction(work: UnitOfWork, call: StatementCall): Promise<FieldValue | undefined> {
+  const { operation } = work
+  const { engine } = operation
+  if (!operation.retry.triesSingleStatements || !isWorthTrying(engine, call)) return undefined
+  const input = await readStatementInput(work, call)
+  const prepared = input && prepareMutation(engine, input, call.result, false)
+  if (!input || !prepared || !operation.hasRoomFor(input)) return undefined
+  const startAgain = (): Retry => {
+    operation.retry.triesSingleStatements = false
+    return new Retry()
+  }
+
+  const outcome = await runStatement(prepared, input, call.result).catch((error) => {
+    throw isRefusal(engine, error) ? startAgain() : error
+  })
+  if (!outcome) return undefined
+  operation.countInputRows(input.inputRows)
+  operation.countChangedRows(input.changedRows)
+  if (input.key) operation.lockedRoots.add(input.shape.root.leaf.root)
+  if (prepared.plan.tracksRows)
+    for (const [{ state, path }, stored] of zipExact(input.created, outcome.tracked))
+      work.recordInsert(withPart(state, stored), path)
+  await finishField(work)
+  const value = await fieldResult(call, outcome)
+  // The result's joins may have missed a row that was committed while the statement ran.
+  if (call.result.run.hasInvalidValues) throw startAgain()
+  return value
+}
+
+/** One that waited too long for a lock is not to wait again. */
+function isRefusal({ schema }: WriteEngine, error: unknown): boolean {
+  const kind = schema.dialect.writing.refusalOf(error)?.kind
+  return kind !== undefined && kind !== 'lockUnavailable'
+}
