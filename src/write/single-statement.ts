@@ -7,7 +7,7 @@ import type { MutationResult } from '../read/mutation-result.ts'
 import { zipExact } from '../sql/arrays.ts'
 import type { InputObject } from '../sql/filter/arguments.ts'
 import { KeyComparer } from './changes/key-comparer.ts'
-import { Retry } from './errors.ts'
+import { RetryRowByRow } from './errors.ts'
 import { bytesPerValue, prepareMutation, runStatement, type StatementOutcome } from './execute/compound.ts'
 import { withPart } from './execute/insert.ts'
 import type { WriteEngine } from './execute/operation.ts'
@@ -92,13 +92,9 @@ export async function tryInTransaction(work: UnitOfWork, call: StatementCall): P
   const input = await readStatementInput(work, call)
   const prepared = input && prepareMutation(engine, input, call.result, false)
   if (!input || !prepared || !operation.hasRoomFor(input)) return undefined
-  const startAgain = (): Retry => {
-    operation.retry.triesSingleStatements = false
-    return new Retry()
-  }
 
   const outcome = await runStatement(prepared, input, call.result).catch((error) => {
-    throw isRefusal(engine, error) ? startAgain() : error
+    throw isRefusal(engine, error) ? new RetryRowByRow() : error
   })
   if (!outcome) return undefined
   operation.countInputRows(input.inputRows)
@@ -110,7 +106,7 @@ export async function tryInTransaction(work: UnitOfWork, call: StatementCall): P
   await finishField(work)
   const value = await fieldResult(call, outcome)
   // The result's joins may have missed a row that was committed while the statement ran.
-  if (call.result.run.hasInvalidValues) throw startAgain()
+  if (call.result.run.hasInvalidValues) throw new RetryRowByRow()
   return value
 }
 

@@ -6,7 +6,7 @@ import type { Transaction } from '../db/transaction.ts'
 import { ApiError } from '../model/errors.ts'
 import type { OperationContext } from '../read/operation-context.ts'
 import { checkOperationConstraints } from './constraints/check.ts'
-import { Retry } from './errors.ts'
+import { Retry, RetryRowByRow } from './errors.ts'
 import { queueAfterDeadlock } from './execute/named-locks.ts'
 import { RetryState, type WriteEngine, WriteOperation } from './execute/operation.ts'
 import { unexplainedRefusal } from './execute/refusals.ts'
@@ -60,7 +60,7 @@ export async function transact<T>(
     return { operation, result }
   }
 
-  for (; retry.attempt < MAX_ATTEMPTS; retry.attempt++) {
+  while (retry.attempt < MAX_ATTEMPTS) {
     let done: Awaited<ReturnType<typeof attempt>>
     try {
       // Constraints take their own locks, and then need to see what the last holder committed.
@@ -71,12 +71,18 @@ export async function transact<T>(
         onSavepoint: () => guardSavepoint(current.operation),
       })
     } catch (error) {
+      // That was no attempt of the unit of work, whose first is to go as it would have gone without.
+      if (error instanceof RetryRowByRow) {
+        retry.triesSingleStatements = false
+        continue
+      }
       const refusal = dialect.writing.refusalOf(error)
       if (refusal?.kind === 'deadlock') retry.earlyLocks = new Set([queueAfterDeadlock, ...retry.earlyLocks])
       // A deferred foreign key names no row, which the checks of a second attempt may.
       else if (refusal?.kind === 'foreignKey' && retry.attempt === 0) retry.followsAllReferences = true
       else if (!(error instanceof Retry)) throw (refusal && unexplainedRefusal(refusal)) ?? error
       if (retry.attempt > 0) await sleep(Math.random() * 10 * retry.attempt)
+      retry.attempt++
       continue
     } finally {
       context.useTransaction(undefined)
