@@ -74,6 +74,9 @@ async function behindProxy(setup = {}) {
   return { link, api: await gatewayFor({ dialect: 'postgresql', via, ...setup }) }
 }
 
+/** With a second field, the insert and the commit are separate statements. */
+const createInTransaction = (id) => createNote(id).replace('mutation {', 'mutation { __typename')
+
 describe('when a connection is lost', () => {
   it('during a read, that request is unavailable, the cause is logged, and the next is answered', async () => {
     const { log, lines } = recorder()
@@ -90,15 +93,20 @@ describe('when a connection is lost', () => {
   it('during a write, nothing is stored', async () => {
     const { api, link } = await behindProxy()
     link.trigger = 'INSERT'
-    expect(await api.errorCode(createNote(3))).toBe('UNAVAILABLE')
+    expect(await api.errorCode(createInTransaction(3))).toBe('UNAVAILABLE')
     await api.data(createNote(4))
     expect(await noteIds(api.db)).toEqual([1, 2, 4])
   })
 
-  it.each(['cut', 'silent'])('during the commit (%s), the client is told that it may be stored', async (action) => {
+  it.each([
+    ['cut', 'COMMIT\0', createInTransaction(3)],
+    ['silent', 'COMMIT\0', createInTransaction(3)],
+    ['cut', 'INSERT', createNote(3)],
+    ['silent', 'INSERT', createNote(3)],
+  ])('during the commit (%s at %j), the client is told that it may be stored', async (action, trigger, mutation) => {
     const { api, link } = await behindProxy()
-    Object.assign(link, { trigger: 'COMMIT\0', action })
-    const answer = api.error(createNote(3))
+    Object.assign(link, { trigger, action })
+    const answer = api.error(mutation)
     await eventually(async () => expect(await noteIds(api.db)).toEqual([1, 2, 3]))
     advanceClocks(60_000)
     expect(await answer).toMatchObject({
