@@ -46,6 +46,8 @@ export interface DbColumn {
   readonly nullable: boolean
   /** An SQL expression. */
   readonly default?: string
+  /** Its type is a domain with a default, which counts where the column has none. */
+  readonly hasTypeDefault?: boolean
   readonly autoincrement: boolean
   /** The database computes it, and takes no value for it. */
   readonly generated: boolean

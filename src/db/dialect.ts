@@ -121,6 +121,10 @@ export interface Dialect {
 
   /** Comparable text whose `=` is case-sensitive, whatever the column's collation. */
   exactText(type: ValueType, comparable: Sql): Sql
+  /** An index on such a column serves `=` on its comparable form, but not on its `exactText`. */
+  hasInexactIndex?(type: ValueType): boolean
+  /** A stored value as the text that `foldCase` and `matchText` take. */
+  searchableText(type: ValueType, stored: Sql): Sql
   /** For comparing without regard to case, in any script. */
   foldCase(text: Sql): Sql
   matchText(match: TextMatch, text: Sql, part: Sql): Sql

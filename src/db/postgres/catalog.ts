@@ -58,6 +58,7 @@ const TYPES = `
     UNION SELECT t.oid FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace WHERE typtype = 'e' AND ${IN_SCOPE}
     UNION SELECT greatest(typbasetype, typelem) FROM pg_type t JOIN used ON t.oid = used.id)
   SELECT t.oid AS id, n.nspname AS schema, typname AS name, typtypmod AS modifier, typnotnull AS required,
+    typdefaultbin IS NOT NULL AS "hasDefault",
     nullif(typbasetype, 0) AS "baseId", CASE WHEN typcategory = 'A' THEN nullif(typelem, 0) END AS "itemId",
     CASE WHEN typtype = 'e' THEN obj_description(t.oid, 'pg_type') END AS comment,
     CASE WHEN typtype = 'e' THEN ARRAY(SELECT enumlabel FROM pg_enum WHERE enumtypid = t.oid ORDER BY enumsortorder)
@@ -69,6 +70,7 @@ interface TypeRow extends Omit<DbEnum, 'values'> {
   id: string
   modifier: number
   required: boolean
+  hasDefault: boolean
   baseId?: string
   itemId?: string
   values?: string[]
@@ -112,6 +114,7 @@ function toColumn(row: ColumnRow, types: ReadonlyMap<string | undefined, TypeRow
     enum: type && isEnum(type) ? type : undefined,
     nullable: !required,
     default: row.default,
+    hasTypeDefault: types.get(row.typeId)?.hasDefault,
     autoincrement: row.identity !== '' || /^nextval\('[^()]*'::regclass\)$/.test(row.default ?? ''),
     generated: row.computed || row.identity === 'a',
     comment: row.comment,

@@ -58,14 +58,18 @@ export class PostgresConnection {
   constructor(
     readonly client: pg.PoolClient,
     private readonly poolState: PoolState,
+    /** What each transaction must run first, as settings that a connection pooler does not keep. */
+    readonly preamble: readonly StatementRequest[],
   ) {
     this.generation = poolState.generation
   }
 
-  async run(request: StatementRequest, deadline?: Deadline): Promise<StatementResult> {
-    const { results, error } = await this.runBatch([request], deadline)
-    if (error || !results[0]) throw error
-    return results[0]
+  /** Runs a statement as a transaction of its own. */
+  async run(request: StatementRequest, deadline?: Deadline, commits = false): Promise<StatementResult> {
+    const { results, error } = await this.runBatch([...this.preamble, request], deadline, commits)
+    const result = results[this.preamble.length]
+    if (error || !result) throw error
+    return result
   }
 
   /**

@@ -3,6 +3,7 @@ import { cellNames, type Dialect, enumRank, limitClause, standardOrderTerm } fro
 import { identifier, join, type Operand, raw, render, type Sql, sql, TableName, TRUE } from '../sql.ts'
 import { itemType, scalarType } from '../values.ts'
 import { encodePostgres, postgresDecoder } from './codec.ts'
+import { type ColumnTypes, ORDINARY_COLUMN_TYPES } from './column-types.ts'
 import { postgresWriting } from './writing.ts'
 
 const SCALAR_TYPES: Record<Scalar, string> = {
@@ -81,7 +82,7 @@ function canonicalKey({ native }: ValueType, value: unknown): unknown {
 }
 
 /** `defaultSchema` is for tables and enums that name none; without it the search path decides. */
-export function postgresDialect(defaultSchema?: string): Dialect {
+export function postgresDialect(defaultSchema?: string, columns: ColumnTypes = ORDINARY_COLUMN_TYPES): Dialect {
   const qualified = (name: string, schema = defaultSchema): Sql =>
     schema ? sql`${identifier(schema)}.${identifier(name)}` : identifier(name)
 
@@ -89,12 +90,17 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     if (type.list) return sql`${sqlType(itemType(type))}[]`
     if (type.enum?.database && type.scalar === 'Enum')
       return qualified(type.enum.database.name, type.enum.database.schema)
+    if (type.native?.name === 'Citext' && !columns.hasCitext) return raw('text')
     return raw(NATIVE_TYPES[type.native?.name ?? ''] ?? SCALAR_TYPES[type.scalar])
   }
 
   const value = (type: ValueType, operand: Operand): Sql =>
     sql`${(bindings) => encodePostgres(type, operand(bindings))}::${sqlType(type)}`
   const values = (type: ValueType, operand: Operand): Sql => value({ ...type, list: true }, operand)
+
+  // A database's default collation is always deterministic.
+  const deterministic = (type: ValueType, text: Sql): Sql =>
+    columns.nondeterministic.has(type) ? sql`(${text} COLLATE "default")` : text
 
   const dialect: Dialect = {
     name: 'postgresql',
@@ -128,6 +134,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
 
     comparable(type, stored) {
       if (type.list) return sql`coalesce((${stored})::${sqlType(type)}, '{}')`
+      if (type.enum && columns.enumsInDomains.has(type.enum)) return sql`(${stored})::${sqlType(type)}`
       // Two timetz values are equal only in the same zone.
       if (type.native?.name === 'Timetz') return inUtc(stored)
       return COMPARED_AS_PLAIN.has(type.native?.name ?? '') ? withoutNativeType(type, stored) : stored
@@ -146,7 +153,7 @@ export function postgresDialect(defaultSchema?: string): Dialect {
         target === 'Uuid'
           ? ['^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$', 'uuid']
           : ['^(0|-?[1-9][0-9]{0,17})$', 'int8']
-      return sql`CASE WHEN ${comparable} ~ ${dialect.literal(pattern)} THEN (${comparable})::${raw(cast)} END`
+      return sql`CASE WHEN ${deterministic(from, comparable)} ~ ${dialect.literal(pattern)} THEN (${comparable})::${raw(cast)} END`
     },
     typedNull: (type) =>
       sql`NULL::${COMPARED_AS_PLAIN.has(type.native?.name ?? '') ? raw(type.native?.name.toLowerCase() ?? '') : sqlType(type)}`,
@@ -178,7 +185,9 @@ export function postgresDialect(defaultSchema?: string): Dialect {
     }),
 
     exactText: (type, comparable) =>
-      type.native?.name === 'Citext' ? withoutNativeType(type, comparable) : comparable,
+      deterministic(type, type.native?.name === 'Citext' ? withoutNativeType(type, comparable) : comparable),
+    hasInexactIndex: (type) => type.native?.name === 'Citext' || columns.nondeterministic.has(type),
+    searchableText: (type, stored) => deterministic(type, withoutNativeType(type, stored)),
     // ICU folds every script, whatever the database's locale. Both sigmas are one letter, wherever they stand.
     foldCase: (text) => sql`replace(lower(${text} COLLATE "und-x-icu"), 'ς', 'σ') COLLATE "C"`,
     matchText(match, text, part) {

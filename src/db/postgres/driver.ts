@@ -1,10 +1,12 @@
 import type pg from 'pg'
+import type { Model } from '../../model/types.ts'
 import type { Dialect } from '../dialect.ts'
 import type { BeginOptions, Driver, DriverTransaction } from '../driver.ts'
 import { unavailable } from '../errors.ts'
 import type { BoundStatement, Cells, Deadline } from '../queryable.ts'
 import { Watchdog } from '../watchdog.ts'
 import { adapterClient } from './adapter-client.ts'
+import { readColumnTypes } from './column-types.ts'
 import { type PoolState, PostgresConnection } from './connection.ts'
 import { postgresDialect } from './dialect.ts'
 import { ChannelListener } from './listener.ts'
@@ -14,7 +16,7 @@ import { PostgresTransaction } from './transaction.ts'
 import type { PostgresDataSource } from './url.ts'
 
 export class PostgresDriver implements Driver {
-  readonly dialect: Dialect
+  dialect: Dialect
   private readonly sessions: SessionPool
   private readonly poolState: PoolState = { watchdog: new Watchdog(), namesStatements: true, generation: 0 }
   private readonly connections = new WeakMap<pg.PoolClient, PostgresConnection>()
@@ -23,6 +25,10 @@ export class PostgresDriver implements Driver {
   constructor(private readonly dataSource: PostgresDataSource) {
     this.dialect = postgresDialect(dataSource.schema)
     this.sessions = new SessionPool(dataSource)
+  }
+
+  async adaptTo(model: Model): Promise<void> {
+    this.dialect = postgresDialect(this.dataSource.schema, await readColumnTypes(this, model))
   }
 
   async query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]> {
@@ -42,15 +48,7 @@ export class PostgresDriver implements Driver {
   }
 
   async autocommit(statement: BoundStatement, deadline?: Deadline): Promise<Cells[]> {
-    const connection = await this.connect(deadline)
-    try {
-      let { results, error } = await connection.runBatch([statement], deadline, true)
-      if (error && connection.stale) ({ results, error } = await connection.runBatch([statement], deadline, true))
-      if (error) throw error
-      return results[0]?.rows ?? []
-    } finally {
-      connection.release()
-    }
+    return (await this.run(statement, deadline, true)).rows
   }
 
   listen(channel: string, onNotify: (payload?: string) => void): () => void {
@@ -70,13 +68,13 @@ export class PostgresDriver implements Driver {
     if (!pool.ending) await pool.end()
   }
 
-  private async run(request: StatementRequest, deadline?: Deadline): Promise<StatementResult> {
+  private async run(request: StatementRequest, deadline?: Deadline, commits = false): Promise<StatementResult> {
     const connection = await this.connect(deadline)
     try {
-      return await connection.run(request, deadline)
+      return await connection.run(request, deadline, commits)
     } catch (error) {
       if (!connection.stale) throw error
-      return await connection.run(request, deadline)
+      return await connection.run(request, deadline, commits)
     } finally {
       connection.release()
     }
@@ -92,7 +90,9 @@ export class PostgresDriver implements Driver {
     let connection = this.connections.get(client)
     if (!connection) {
       if (this.sessions.pooled) this.poolState.namesStatements = false
-      connection = new PostgresConnection(client, this.poolState)
+      const { localSearchPath } = this.sessions
+      const preamble = localSearchPath ? [{ text: localSearchPath, params: [] }] : []
+      connection = new PostgresConnection(client, this.poolState, preamble)
       this.connections.set(client, connection)
     }
     return connection

@@ -4,6 +4,7 @@ import type { Queryable } from '../queryable.ts'
 import { readPostgresCatalog } from './catalog.ts'
 import { parsePostgresDefault } from './introspection-defaults.ts'
 import { postgresColumnType, postgresTypeCompatibility } from './introspection-types.ts'
+import { truncatedName } from './names.ts'
 
 const SCHEMA_OF_EACH_TABLE = `
   SELECT (SELECT nspname FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE c.oid = to_regclass(name))
@@ -19,7 +20,7 @@ async function resolveSchemas(db: Queryable, tables: readonly Table[]): Promise<
 export const postgresIntrospection: IntrospectionBackend = {
   readCatalog: readPostgresCatalog,
 
-  comparableName: (name) => name,
+  comparableName: truncatedName,
   schemas: { defaultName: 'public', resolve: resolveSchemas },
 
   columnType: postgresColumnType,

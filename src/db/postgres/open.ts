@@ -35,7 +35,11 @@ async function openOrCreate(dataSource: PostgresDataSource): Promise<Driver> {
     return await openPostgres(dataSource)
   } catch (error) {
     if (!config.database || errorProperty(error, 'cause', 'code') !== NO_SUCH_DATABASE) throw error
-    const server = await openPostgres({ ...dataSource, config: { ...config, database: 'postgres' } }).catch(() => {
+    const server = await openPostgres({
+      ...dataSource,
+      schema: undefined,
+      config: { ...config, database: 'postgres' },
+    }).catch(() => {
       throw error
     })
     await server

@@ -1,4 +1,5 @@
 import pg from 'pg'
+import { neededSearchPath, setSearchPath } from './search-path.ts'
 import type { PostgresDataSource } from './url.ts'
 
 const clarify = (error: Error): Error =>
@@ -19,6 +20,8 @@ export const cancelKeyOf = (client: pg.ClientBase): CancelKey => client as pg.Cl
 export class SessionPool {
   /** There is a connection pooler, such as PgBouncer, before the server: the URL says so, or `setUp` found one. */
   pooled: boolean
+  /** Behind a pooler, which keeps no search path for a client: the statement that sets it for one transaction. */
+  localSearchPath: string | undefined
   readonly pool: pg.Pool
 
   constructor(
@@ -47,11 +50,15 @@ export class SessionPool {
       `SELECT pg_backend_pid() AS pid, set_config('TimeZone', 'UTC', false), set_config('DateStyle', 'ISO', false)`,
     )
     this.pooled ||= rows[0]?.pid !== cancelKeyOf(client).processID
-    if (this.pooled) return
-    const { schema } = this.dataSource
+    const path = await neededSearchPath(client, this.dataSource.schema)
+    if (this.pooled) {
+      this.localSearchPath = path && setSearchPath(path, 'transaction')
+      return
+    }
     // JIT compilation costs far more than it saves on the short ones that an API runs.
     const settings = ['jit = off', 'bytea_output = hex', 'extra_float_digits = 1', 'standard_conforming_strings = on']
-    if (schema) settings.push(`search_path = ${pg.escapeIdentifier(schema)}, public`)
-    await client.query(settings.map((setting) => `SET ${setting}`).join('; '))
+    const statements = settings.map((setting) => `SET ${setting}`)
+    if (path) statements.push(setSearchPath(path, 'session'))
+    await client.query(statements.join('; '))
   }
 }

@@ -8,6 +8,7 @@ import {
   type TextEquality,
   type TraitsByTable,
 } from '../table-traits.ts'
+import { truncatedName } from './names.ts'
 
 const namesOf = (table: string, numbers: string): string => `ARRAY(
   SELECT attname FROM unnest(${numbers}) WITH ORDINALITY u(number, position)
@@ -99,14 +100,6 @@ interface TableRow {
   }[]
 }
 
-/** PostgreSQL cuts a name to 63 bytes, at the edge of a character. */
-const truncated = (name: string): string =>
-  name.length < 16
-    ? name
-    : Buffer.from(name)
-        .toString('utf8', 0, 63)
-        .replace(/\uFFFD$/, '')
-
 export async function readPostgresTraits(db: Queryable, tables: readonly Table[]): Promise<TraitsByTable> {
   const names = tables.map((table) => db.dialect.render(db.dialect.table(table)).text)
   const found = await db.query(TRAITS, [JSON.stringify(names)])
@@ -123,7 +116,7 @@ export async function readPostgresTraits(db: Queryable, tables: readonly Table[]
 function tableTraits(table: Table, row: TableRow, byId: ReadonlyMap<string, Table>): TableTraits {
   const columns = new Map<Column, ColumnTraits>()
   for (const column of table.columns) {
-    const found = row.columns.find(({ name }) => name === truncated(column.dbName))
+    const found = row.columns.find(({ name }) => name === truncatedName(column.dbName))
     if (found) columns.set(column, columnTraits(found))
   }
   return {
@@ -133,12 +126,12 @@ function tableTraits(table: Table, row: TableRow, byId: ReadonlyMap<string, Tabl
     lockableRows: !row.canLock ? 'none' : row.hasRowSecurity ? 'some' : 'all',
     columns,
     foreignKeys: row.foreignKeys.flatMap(({ columns: names, targetId, onDelete, onUpdate, deferred }) => {
-      const [columns, target] = [columnsByName(table, names, truncated), byId.get(targetId)]
+      const [columns, target] = [columnsByName(table, names, truncatedName), byId.get(targetId)]
       if (!columns || !target) return []
       return [{ columns, target, onDelete: ACTIONS[onDelete], onUpdate: ACTIONS[onUpdate], deferred }]
     }),
     uniqueKeys: row.uniqueKeys.flatMap(({ name, columns: names, nullsAreEqual = false }) => {
-      const columns = columnsByName(table, names, truncated)
+      const columns = columnsByName(table, names, truncatedName)
       return columns ? [{ name, columns, nullsAreEqual }] : []
     }),
   }

@@ -121,12 +121,13 @@ export class PostgresTransaction implements DriverTransaction {
   ): Promise<BatchOutcome> {
     const { begin, connection } = this
     this.begin = undefined
-    const { results, error } = await connection.runBatch(begin ? [begin, ...requests] : requests, deadline, commits)
+    const opening = begin ? [begin, ...connection.preamble] : []
+    const { results, error } = await connection.runBatch([...opening, ...requests], deadline, commits)
     if (error) {
       this.stale ||= connection.stale
       // Unless `BEGIN` ran, a further statement would be stored on its own.
       if (connection.discarded || (begin && results.length === 0)) this.fatalError ??= error
     }
-    return { results: begin ? results.slice(1) : results, error }
+    return { results: results.slice(opening.length), error }
   }
 }

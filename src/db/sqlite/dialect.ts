@@ -107,6 +107,7 @@ export const sqliteDialect: Dialect = {
   }),
 
   exactText: (_, comparable) => sql`${comparable} COLLATE BINARY`,
+  searchableText: (_, stored) => stored,
   foldCase: (text) => sql`heirloom_fold(${text})`,
   matchText(match, text, part) {
     if (match === 'endsWith')

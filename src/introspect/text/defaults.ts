@@ -45,7 +45,8 @@ function prismaDefault(field: DraftField, scalar: Scalar, parsed: ParsedDefault)
 export function defaultArgument(backend: IntrospectionBackend, field: DraftField): string | undefined {
   const { column, type } = field
   if (field.autoincrement && (type?.scalar === 'Int' || type?.scalar === 'BigInt')) return 'autoincrement()'
-  if (column.default === undefined) return undefined
+  // With an argument, a migration would copy the domain's default to the column.
+  if (column.default === undefined) return column.hasTypeDefault ? 'dbgenerated()' : undefined
   const parsed = backend.parseDefault(column.default, type?.list ?? false)
   if (parsed.kind === 'null') return undefined
   const value = type && !column.generated ? prismaDefault(field, type.scalar, parsed) : undefined

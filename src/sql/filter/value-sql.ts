@@ -1,7 +1,7 @@
 // One test on one value, as SQL.
 
 import { ExactNumber } from '../../db/json.ts'
-import { isNull, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
+import { and, isNull, type Operand, raw, type Sql, sql } from '../../db/sql.ts'
 import { formatValue, parseDecimal, scalarType } from '../../db/values.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { ValueType } from '../../model/types.ts'
@@ -41,10 +41,13 @@ export function testSql(compiler: CompileContext, subject: TestedValue, test: Va
   const isText = type.scalar === 'String' && !type.enum && !type.list
   const folded = isText && test.insensitive
   const fold = (text: Sql): Sql => (folded ? dialect.foldCase(text) : text)
-  const text = fold(dialect.withoutNativeType(type, stored))
+  const text = fold(dialect.searchableText(type, stored))
   const comparable = subject.comparable ?? dialect.comparable(type, stored)
-  const exact =
-    isText && (operator === 'equals' || operator === 'in') ? dialect.exactText(type, comparable) : comparable
+  const compare = (condition: (value: Sql) => Sql): Sql => {
+    if (!isText || (operator !== 'equals' && operator !== 'in')) return condition(comparable)
+    const exact = condition(dialect.exactText(type, comparable))
+    return dialect.hasInexactIndex?.(type) ? and([condition(comparable), exact]) : exact
+  }
 
   switch (operator) {
     case 'isNull':
@@ -60,7 +63,7 @@ export function testSql(compiler: CompileContext, subject: TestedValue, test: Va
       return dialect.matchText(operator, text, fold(dialect.value(TEXT, operand)))
     case 'in': {
       const values = boundedList(compiler, operand)
-      if (!folded) return dialect.isIn(type, exact, values)
+      if (!folded) return compare((value) => dialect.isIn(type, value, values))
       const list = dialect.rows([TEXT], (bindings) => values(bindings).map((value) => [value]), compiler.alias())
       return sql`${text} IN (SELECT ${fold(itemAt(list.columns, 0))} FROM ${list.source})`
     }
@@ -68,7 +71,7 @@ export function testSql(compiler: CompileContext, subject: TestedValue, test: Va
       const sign = raw(SIGNS[operator])
       return folded
         ? sql`${text} ${sign} ${fold(dialect.value(TEXT, operand))}`
-        : sql`${exact} ${sign} ${dialect.value(type, operand)}`
+        : compare((value) => sql`${value} ${sign} ${dialect.value(type, operand)}`)
     }
   }
 }

@@ -1,6 +1,7 @@
 // From a statement that the database refused, to an error in the API's words.
 
 import { accessRefusal } from '../../db/errors.ts'
+import { comparableName } from '../../db/read-catalog.ts'
 import type { DatabaseRefusal } from '../../db/writing.ts'
 import { groupBy } from '../../model/collections.ts'
 import { ApiError } from '../../model/errors.ts'
@@ -47,8 +48,9 @@ export async function refuseDuplicateInstants(work: UnitOfWork, items: readonly 
 }
 
 /** The row's own columns that the refusal names. A trigger may have failed on quite another table. */
-function refusedColumns({ schema }: UnitOfWork, leaf: Entity, refusal: DatabaseRefusal): readonly Column[] {
-  const same = (name: string, other: string): boolean => name.toLowerCase() === other.toLowerCase()
+function refusedColumns({ schema, operation }: UnitOfWork, leaf: Entity, refusal: DatabaseRefusal): readonly Column[] {
+  const same = (name: string, other: string): boolean =>
+    comparableName(operation.transaction, name) === comparableName(operation.transaction, other)
   const key = leaf.tables
     .flatMap((table) => schema.table(table).uniqueKeys)
     .find(({ name }) => name === refusal.constraint)

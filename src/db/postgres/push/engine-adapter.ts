@@ -2,8 +2,10 @@
 import { PrismaPg } from '@prisma/adapter-pg'
 import { ColumnTypeEnum, type SqlDriverAdapter } from '@prisma/driver-adapter-utils'
 import type pg from 'pg'
+import { groupBy } from '../../../model/collections.ts'
 import { cannotOpen } from '../../errors.ts'
 import { type EngineAdapter, plainQuery } from '../../schema-engine/connection.ts'
+import { truncatedName } from '../names.ts'
 import { SessionPool } from '../pool.ts'
 import type { PostgresDataSource } from '../url.ts'
 
@@ -18,7 +20,10 @@ const CHAR_OID = 18
 const ONLY_ADDS = /^\s*(--.*\n\s*)*(CREATE |ALTER TYPE .* ADD VALUE )/
 const BEGIN_OR_COMMIT = /^\s*(BEGIN|COMMIT);?\s*$/
 
-export async function connectPostgresEngine(dataSource: PostgresDataSource): Promise<EngineAdapter> {
+export async function connectPostgresEngine(
+  dataSource: PostgresDataSource,
+  names: readonly string[],
+): Promise<EngineAdapter> {
   const { schema } = dataSource
   const sessions = new SessionPool(dataSource, { max: 1 })
   const client = await sessions.connect().catch(async (error) => {
@@ -27,8 +32,9 @@ export async function connectPostgresEngine(dataSource: PostgresDataSource): Pro
   })
   const adapter = await new PrismaPg(sessions.pool, { schema: schema ?? 'public' }).connect()
   // The engine leaves its tables unqualified, and a pooler keeps no setting from one statement to the next.
-  const prefix = sessions.pooled && schema ? `SET LOCAL search_path = ${client.escapeIdentifier(schema)}, public; ` : ''
+  const prefix = sessions.localSearchPath ? `${sessions.localSearchPath}; ` : ''
   useClient(adapter, client, prefix)
+  restoreLongNames(adapter, names)
   // The stock method splits at every semicolon, even one inside a string.
   adapter.executeScript = async (sql) => void (await adapter.executeRaw(plainQuery(sql)))
   return {
@@ -60,6 +66,19 @@ function useClient(adapter: SqlDriverAdapter, client: pg.PoolClient, prefix: str
     const result = await queryRaw(statement)
     const columnTypes = result.columnTypes.map((type, index) => (isChar[index] ? ColumnTypeEnum.Character : type))
     return { ...result, columnTypes }
+  }
+}
+
+/** The catalog has a long name cut short. The engine would take that for another table or column, and drop it. */
+function restoreLongNames(adapter: SqlDriverAdapter, names: readonly string[]): void {
+  const fullNames = new Map<unknown, string>()
+  for (const [short, [name, ...others]] of groupBy(new Set(names), truncatedName))
+    if (name && name !== short && others.length === 0) fullNames.set(short, name)
+  if (fullNames.size === 0) return
+  const queryRaw = adapter.queryRaw.bind(adapter)
+  adapter.queryRaw = async (statement) => {
+    const result = await queryRaw(statement)
+    return { ...result, rows: result.rows.map((row) => row.map((cell) => fullNames.get(cell) ?? cell)) }
   }
 }
 
