@@ -9,8 +9,12 @@ export interface TableTraits {
   /** A trigger, a rule or a conflict clause may skip a row, store it elsewhere or change it afterwards. */
   readonly hasTriggers: boolean
   readonly hasRowSecurity: boolean
-  /** A statement on it can give back the rows that it wrote. Under a `DO INSTEAD` rule it cannot. */
+  /** Every statement on it can give back the rows that it wrote. Under a `DO INSTEAD` rule it cannot. */
   readonly returnsRows: boolean
+  /** An insert can, whatever updates and deletes do. */
+  readonly returnsInsertedRows: boolean
+  /** The only alias under which an update or a delete can refer to it. */
+  readonly requiredAlias?: Sql
   /** The rows that this database user can lock. A lock takes the right to update, which a policy may limit. */
   readonly lockableRows: 'all' | 'some' | 'none'
   /** A hidden column that still finds a row after a trigger has changed its key. */
@@ -29,6 +33,8 @@ export interface ColumnTraits {
   /** Makes the default's next value outside an insert, where this user may do so. */
   readonly nextDefault?: Sql
   readonly deniesInsert?: boolean
+  /** A list column is `NOT NULL`, which a schema cannot say. */
+  readonly deniesNull?: boolean
   readonly deniesSelect?: boolean
   /** Set where different texts can be equal. */
   readonly equality?: TextEquality
@@ -60,6 +66,7 @@ export const NO_TRAITS: TableTraits = {
   hasTriggers: false,
   hasRowSecurity: false,
   returnsRows: true,
+  returnsInsertedRows: true,
   lockableRows: 'all',
   columns: new Map(),
   foreignKeys: [],

@@ -168,6 +168,11 @@ export function postgresDialect(defaultSchema?: string, columns: ColumnTypes = O
     },
     isIn: (type, comparable, operand) => sql`${comparable} = ANY(${values(type, operand)})`,
     rows(types, rows, alias, hints) {
+      const index = sql`(${alias}.ordinal - 1)`
+      if (types.length === 0) {
+        const count = value(scalarType('BigInt'), (bindings) => rows(bindings).length)
+        return { source: sql`generate_series(1, ${count}) ${alias}(ordinal)`, index, columns: [] }
+      }
       const names = types.map((_, index) => raw(`k${index}`))
       const arrays = types.map((type, index) => {
         const array = values(type, (bindings) => rows(bindings).map((row) => row[index]))
@@ -176,7 +181,7 @@ export function postgresDialect(defaultSchema?: string, columns: ColumnTypes = O
       })
       return {
         source: sql`${types.length > 1 ? sql`ROWS FROM (${join(arrays.map((array) => sql`unnest(${array})`))})` : sql`unnest(${join(arrays)})`} WITH ORDINALITY ${alias}(${join(names)}, ordinal)`,
-        index: sql`(${alias}.ordinal - 1)`,
+        index,
         columns: names.map((name) => sql`${alias}.${name}`),
       }
     },

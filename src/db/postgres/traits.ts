@@ -33,6 +33,7 @@ const COLUMNS = `ARRAY(SELECT json_build_object(
     'identitySequence', CASE WHEN attidentity = 'd' THEN (
       SELECT CASE WHEN has_sequence_privilege(s, 'USAGE') THEN quote_literal(s) ELSE '' END
       FROM pg_get_serial_sequence(c.oid::regclass::text, attname) s) END,
+    'deniesNull', t.typcategory = 'A' AND (attnotnull OR t.typnotnull),
     'canInsert', has_column_privilege(c.oid, attnum, 'INSERT'),
     'canSelect', has_column_privilege(c.oid, attnum, 'SELECT'),
     'collation', (SELECT to_json(l) FROM pg_collation l WHERE l.oid = attcollation AND NOT l.collisdeterministic))
@@ -46,6 +47,8 @@ const TRAITS = `
     'hasTriggers', ${HAS_TRIGGERS},
     'hasRowSecurity', row_security_active(c.oid),
     'hasInsteadRule', EXISTS (SELECT FROM pg_rewrite WHERE ev_class = c.oid AND is_instead AND ev_type <> '1'),
+    'hidesInsertedRows', (SELECT NOT bool_or(ev_action::text LIKE '%:returningList (%') FROM pg_rewrite
+      WHERE ev_class = c.oid AND is_instead AND ev_type = '3'),
     'canLock', has_any_column_privilege(c.oid, 'UPDATE') AND (c.relkind <> 'v' OR pg_relation_is_updatable(c.oid, false) & 4 > 0),
     'columns', ${COLUMNS},
     'foreignKeys', ARRAY(SELECT json_build_object('columns', ${namesOf('conrelid', 'conkey')}, 'targetId', confrelid,
@@ -72,6 +75,7 @@ interface ColumnRow {
   readonly isGenerated: boolean
   /** As a literal. Empty where this user may not draw from it. */
   readonly identitySequence?: string
+  readonly deniesNull: boolean
   readonly canInsert: boolean
   readonly canSelect: boolean
   readonly collation?: { readonly colllocale?: string; readonly colliculocale?: string; readonly collcollate?: string }
@@ -83,6 +87,8 @@ interface TableRow {
   readonly hasTriggers: boolean
   readonly hasRowSecurity: boolean
   readonly hasInsteadRule: boolean
+  /** A rule takes the place of inserts, and has no `RETURNING`. */
+  readonly hidesInsertedRows?: boolean
   readonly canLock: boolean
   readonly columns: readonly ColumnRow[]
   readonly foreignKeys: readonly {
@@ -123,6 +129,7 @@ function tableTraits(table: Table, row: TableRow, byId: ReadonlyMap<string, Tabl
     hasTriggers: row.hasTriggers,
     hasRowSecurity: row.hasRowSecurity,
     returnsRows: !row.hasInsteadRule,
+    returnsInsertedRows: !row.hidesInsertedRows,
     lockableRows: !row.canLock ? 'none' : row.hasRowSecurity ? 'some' : 'all',
     columns,
     foreignKeys: row.foreignKeys.flatMap(({ columns: names, targetId, onDelete, onUpdate, deferred }) => {
@@ -145,6 +152,7 @@ function columnTraits(row: ColumnRow): ColumnTraits {
     constantDefault: row.default === undefined ? undefined : constantIn(row.default),
     nextDefault: next === undefined || deniesInsert ? undefined : raw(next),
     deniesInsert,
+    deniesNull: row.deniesNull,
     deniesSelect: !row.canSelect,
     equality: equalityOf(row),
   }

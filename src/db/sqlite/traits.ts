@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/collections.ts'
 import type { Column, ReferentialAction, Table } from '../../model/types.ts'
 import type { Cells, Queryable } from '../queryable.ts'
-import { raw } from '../sql.ts'
+import { identifier, raw } from '../sql.ts'
 import {
   type ColumnTraits,
   columnsByName,
@@ -52,8 +52,13 @@ export async function readSqliteTraits(db: Queryable, tables: readonly Table[]):
     const text = String(definitions(table).find(([, type]) => type === 'table')?.[2])
     const deferred = /\bINITIALLY\s+DEFERRED\b/i.test(text)
     const hasRowId = columns(table)[0]?.[4] === 0 && !columns(table).some(([, name]) => fold(name) === '_rowid_')
+    const isView = definitions(table).some(([, type]) => type === 'view')
     return {
       ...NO_TRAITS,
+      // On a view, RETURNING repeats what was sent, whatever the triggers did, and an alias is not recognised.
+      returnsRows: !isView,
+      returnsInsertedRows: !isView,
+      requiredAlias: isView ? identifier(table.dbName) : undefined,
       hasTriggers: definitions(table).some(([, type]) => type !== 'table') || /\bON\s+CONFLICT\b/i.test(text),
       rowId: hasRowId ? raw('_rowid_') : undefined,
       columns: new Map(table.columns.map((column) => [column, columnTraits(column, columns, uniqueParts)])),

@@ -73,10 +73,25 @@ function readColumn(draft: ModelDraft, table: Table, field: PrismaField): Column
       enum: enumType,
     },
     nullable: !field.isRequired,
-    default: field.hasDefaultValue ? readDefault(structuredClone(field.default)) : undefined,
+    default: field.hasDefaultValue
+      ? readDefault(exactNumbers(draft, table, field) ?? structuredClone(field.default))
+      : undefined,
     updatedAt: field.isUpdatedAt,
     location: draft.memberOf(table.name, field.name).location,
   }
+}
+
+/** Prisma reports a numeric default rounded to some 16 digits, while its client stores what the schema's text has. */
+function exactNumbers(draft: ModelDraft, table: Table, field: PrismaField): unknown {
+  const statement = draft.declarationOf(table.name).members.get(field.name)?.statement
+  if (!statement || isFunctionCall(field.default) || (field.type !== 'Decimal' && field.type !== 'Float'))
+    return undefined
+  const written = statement.tokens.map(({ text }) => text).join('')
+  const argument = /@default\((?:value:)?(\[[^\]]*|[^,)]*)/.exec(written)?.[1] ?? ''
+  const texts = argument.match(/-?\d*\.?\d+(e[+-]?\d+)?/gi) ?? []
+  if (texts.length !== [field.default].flat().length) return undefined
+  const numbers = field.type === 'Float' ? texts.map(Number) : texts
+  return field.isList ? numbers : numbers[0]
 }
 
 /** Prisma gives a function such as `now()` as an object, and a constant as itself. */

@@ -32,9 +32,13 @@ const GENERATORS: Record<Generator, (argument: number | undefined) => Promise<()
   },
 }
 
+/** JSON's own null, which is written as a value. A plain null would be SQL's. */
+export const JSON_NULL = Object.freeze({ toJSON: () => null })
+
 function declaredConstant({ type }: Column, declared: unknown): unknown {
   if (type.scalar !== 'Json') return fromPrisma(type, declared)
-  return Array.isArray(declared) ? declared.map((item) => parseJson(String(item))) : parseJson(String(declared))
+  if (Array.isArray(declared)) return declared.map((item) => parseJson(String(item)))
+  return parseJson(String(declared)) ?? JSON_NULL
 }
 
 /** `text` is the database's own constant. A kind of value whose text may mislead is never taken for the same. */
@@ -58,7 +62,7 @@ function isSameConstant({ type }: Column, value: unknown, text: string | undefin
 
 function columnDefault(schema: WriteSchema, column: Column): ColumnDefault {
   const declared = column.default
-  const { hasDefault, constantDefault, deniesInsert } = schema.column(column)
+  const { hasDefault, constantDefault, deniesInsert, deniesNull } = schema.column(column)
   if (hasDefault && deniesInsert) return { kind: 'database' }
   if (declared?.kind === 'value') {
     const value = declaredConstant(column, declared.value)
@@ -71,6 +75,9 @@ function columnDefault(schema: WriteSchema, column: Column): ColumnDefault {
     const argument = name === 'ulid' || args[0] === undefined ? undefined : Number(args[0])
     return { kind: 'generated', load: () => (loading ??= library(argument)) }
   }
+  // A null list reads as an empty one, and is what Prisma Client leaves.
+  if (column.type.list && !declared && !hasDefault)
+    return { kind: 'constant', value: [], isAlsoInDatabase: !deniesNull }
   if (declared || hasDefault || !column.nullable) return { kind: 'database' }
   return { kind: 'constant', value: null, isAlsoInDatabase: true }
 }

@@ -9,7 +9,7 @@ import { Retry } from '../errors.ts'
 import { isAutoincrement } from '../plan/columns.ts'
 import type { WriteSchema } from '../plan/write-schema.ts'
 import { AmbiguousResult } from './batch.ts'
-import { defaultMaker, defaultOf } from './defaults.ts'
+import { defaultMaker, defaultOf, JSON_NULL } from './defaults.ts'
 import { drawDefaults, greatestValue, insertRows, type StoredPart, selectAgain, selectByKey } from './statements.ts'
 import type { UnitOfWork } from './unit-of-work.ts'
 
@@ -27,12 +27,12 @@ export async function insertIntoTable(
   table: Table,
   rows: NewPart[],
 ): Promise<(InsertedPart | undefined)[]> {
-  const { hasTriggers, returnsRows } = work.schema.table(table)
+  const { hasTriggers, returnsInsertedRows } = work.schema.table(table)
   const isRetry = work.operation.retry.attempt > 0
   await numberRows(work, table, rows)
   await fillDefaults(work, table, rows)
   // A row that does not come back can be looked for only by its key.
-  if (!returnsRows || (hasTriggers && isRetry)) await drawKeys(work, table, rows)
+  if (!returnsInsertedRows || (hasTriggers && isRetry)) await drawKeys(work, table, rows)
 
   const keyOf = (values: Values): unknown[] => table.key.map((column) => values.get(column))
   const hasKeys = rows.every((row) => isComplete(keyOf(row)))
@@ -43,13 +43,16 @@ export async function insertIntoTable(
   ])
   // The table has got a trigger since the start, so what was there before is not known.
   if (returned.length !== rows.length && !expectsTriggers) throw new Retry()
+  // A missing row may be stored elsewhere. The next attempt draws its key first, and can then look for it.
+  const canDrawKeys = table.key.some((column) => work.schema.column(column).nextDefault)
+  if (returned.length < rows.length && !hasKeys && !isRetry && canDrawKeys) throw new Retry()
 
   const stored = hasTriggers ? await selectAgain(work, table, returned) : returned
   const hash = (values: Values): string => work.keys.hash(table.key, keyOf(values))
   const matches = matchReturned(rows, returned, hasKeys ? hash : undefined)
   const inserted = matches.map((match, index): InsertedPart | undefined => {
     const part = stored[match ?? -1]
-    return part && { values: new Map([...itemAt(rows, index), ...part.values]) }
+    return part && { values: new Map([...asRead(itemAt(rows, index)), ...part.values]) }
   })
   if (!hasKeys || inserted.every(Boolean)) return inserted
 
@@ -64,6 +67,9 @@ export async function insertIntoTable(
     return { values: now, previous: before }
   })
 }
+
+const asRead = (row: Values): [Column, unknown][] =>
+  [...row].map(([column, value]) => [column, value === JSON_NULL ? null : value])
 
 /** For each row that was sent, the index of the one that came back for it. */
 function matchReturned(

@@ -57,15 +57,16 @@ async function write(
   returned: readonly Column[],
   rows: Rows,
   statement: (compiler: CompileContext, alias: Sql) => Sql,
+  returnsRows = work.schema.table(table).returnsRows,
 ): Promise<StoredPart[]> {
   const result = await work.operation.query(
     name,
     (compiler) => {
       const { writing } = compiler.dialect
-      const alias = compiler.alias()
+      const alias = work.schema.table(table).requiredAlias ?? compiler.alias()
       const projection = new Projection(compiler.dialect)
       const layout = partReader(work, table, returned, projection, (column) => writing.returnedColumn(alias, column))
-      const returning = work.schema.table(table).returnsRows ? writing.returning(projection.outputs) : EMPTY
+      const returning = returnsRows ? writing.returning(projection.outputs) : EMPTY
       return { query: sql`${statement(compiler, alias)}${returning}`, layout }
     },
     rows,
@@ -104,6 +105,7 @@ export async function insertRows(
     returned,
     rows,
     (compiler, alias) => sql`INSERT INTO ${dialect.table(table)} AS ${alias} ${content(compiler)}`,
+    work.schema.table(table).returnsInsertedRows,
   )
 }
 

@@ -31,7 +31,6 @@ const initialValues = cached((leaf: Entity): Values => {
     if (field === leaf.version) values.set(column, 1)
     else if (field === leaf.softDelete) values.set(column, column.type.scalar === 'Boolean' ? false : null)
     else if (field.rollup) values.set(column, emptyRollup(field))
-    else if (column.type.list) values.set(column, [])
   }
   return values
 })
@@ -155,6 +154,7 @@ export class Assignment {
     return !!(
       column.default ||
       column.updatedAt ||
+      column.type.list ||
       column === this.leaf.discriminator ||
       isPosition(model, column) ||
       isInDatabase
