@@ -37,10 +37,11 @@ export async function writeValueList(
   await forEachRow(await rows.all(), ({ entry }) => deleteRow(walk, entry, path))
   const added = await forEachRow(values, async (value, index): Promise<RelatedRow> => {
     const at = `${path}[${index}]`
+    // Checked here, where its path is the caller's: the row's input below has a field that the API does not show.
+    const stored = validValue(work.dialect, value, { leaf: target, field, name: pathOf(field).join('.'), path: at })
     const rowInput = asObject(pathOf(field).reduceRight<unknown>((inner, name) => ({ [name]: inner }), value))
     if (isShared) return rows.findOrCreate(RowKey.ofField(walk, target, field, value, at), rowInput, at)
     if (mayBeSoftDeleted) {
-      const stored = validValue(work.dialect, value, { leaf: target, field, name: pathOf(field).join('.'), path: at })
       const key = keyPointingAt(work, route.hops[0].reference, (await parent.row).state, at)
       const row = await restoreByValues(walk, target, new Map([...key, [column, stored]]), at)
       if (row) return { route, row, entry: row }
