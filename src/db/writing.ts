@@ -1,5 +1,5 @@
 import type { Column, Table, ValueType } from '../model/types.ts'
-import type { Queryable } from './queryable.ts'
+import type { Cells, Queryable } from './queryable.ts'
 import type { Operand, Sql } from './sql.ts'
 import type { TraitsByTable } from './table-traits.ts'
 
@@ -85,6 +85,9 @@ export interface CompoundWrites {
   assert(condition: Sql): Sql
   /** The stored value, no list or Json, is null, or one that `Dialect.decoder` can read and at most that long. */
   isReadable(type: ValueType, stored: Sql, maxBytes: Sql): Sql
+  /** One output that holds these outputs for every row of `source`, in its order. */
+  packRows(outputs: readonly Sql[], source: Sql): Sql
+  unpackRows(cell: unknown): Cells[]
   /** Those columns of a table's rows, and of the rows that the same statement has inserted into it. */
   withInserted(table: Sql, columns: Sql, inserted: Sql): Sql
 }

@@ -4,17 +4,15 @@ import { accessRefusal } from '../db/errors.ts'
 import type { Queryable } from '../db/queryable.ts'
 import type { ApiType } from '../model/types.ts'
 import type { MutationResult } from '../read/mutation-result.ts'
-import { zipExact } from '../sql/arrays.ts'
 import type { InputObject } from '../sql/filter/arguments.ts'
 import { KeyComparer } from './changes/key-comparer.ts'
 import { RetryRowByRow } from './errors.ts'
 import { bytesPerValue, prepareMutation, runStatement, type StatementOutcome } from './execute/compound.ts'
-import { withPart } from './execute/insert.ts'
-import type { WriteEngine } from './execute/operation.ts'
+import type { RetryState, WriteEngine } from './execute/operation.ts'
 import type { UnitOfWork } from './execute/unit-of-work.ts'
 import { finishField } from './finish.ts'
 import { readStatementInput } from './input/statement-input.ts'
-import { isInsertWatched, type MutationKind } from './plan/mutation-plan.ts'
+import { type MutationKind, needsTracking } from './plan/mutation-plan.ts'
 
 export interface StatementCall {
   readonly kind: MutationKind
@@ -42,37 +40,38 @@ async function fieldResult({ kind }: StatementCall, outcome: StatementOutcome): 
 /** Nothing can undo a statement that commits by itself, so no later step may be able to fail. */
 export function mayAutocommit(engine: WriteEngine, call: StatementCall): boolean {
   const { kind, type, result } = call
-  return (
-    isWorthTrying(engine, call) &&
-    type.leaves.every(
-      (leaf) =>
-        (kind === 'update' || kind === 'delete' || !isInsertWatched(engine.schema, leaf)) &&
-        result.scalarSelection(leaf),
-    )
-  )
+  const action = kind === 'createMany' ? 'create' : kind
+  if (!isWorthTrying(engine, call) || (action !== 'create' && action !== 'update' && action !== 'delete')) return false
+  return type.leaves.every((leaf) => !needsTracking(engine.schema, leaf, action) && result.scalarSelection(leaf))
 }
 
 /** For an operation's only field, where `mayAutocommit`: one round trip. Undefined if nothing was stored. */
-export async function tryAutocommit(engine: WriteEngine, call: StatementCall): Promise<FieldValue | undefined> {
+export async function tryAutocommit(
+  engine: WriteEngine,
+  call: StatementCall,
+  retry: RetryState,
+): Promise<FieldValue | undefined> {
   const { schema, database, nodeIds, limits } = engine
   const { model, dialect } = schema
   const { result } = call
   const { context } = result.run
   const operation = { context, nodeIds, now: new Date().toISOString() }
   const input = await readStatementInput({ schema, model, dialect, keys: new KeyComparer(schema), operation }, call)
+  retry.triesSingleStatements = !!input
   if (!input || input.inputRows > limits.inputRows || input.changedRows > limits.changedRows) return undefined
-  const rows = Math.max(input.created.length, 1)
+  const rows = input.created.get(input.shape.root)?.length ?? 1
   const scalars = result.scalarSelection(input.shape.root.leaf)
   if (!scalars || rows > context.limits.responseObjects) return undefined
   if (bytesPerValue(scalars, rows, limits.responseBytes) < MIN_BYTES_PER_VALUE) return undefined
   const prepared = prepareMutation(engine, input, result, true)
-  if (!prepared) return undefined
+  if (!prepared || prepared.plan.tracksRows) return undefined
 
   const connection: Queryable = {
     dialect,
     query: (text, params, deadline) => database.autocommit({ text, params }, deadline),
   }
   context.useTransaction(connection)
+  retry.triesSingleStatements = false
   try {
     const outcome = await runStatement(prepared, input, result)
     return outcome && (await fieldResult(call, outcome))
@@ -84,7 +83,7 @@ export async function tryAutocommit(engine: WriteEngine, call: StatementCall): P
   }
 }
 
-/** Undefined if nothing was written. The unit of work gets the new rows that it has to check or report. */
+/** Undefined if nothing was written. The unit of work gets the written rows that it has to check or report. */
 export async function tryInTransaction(work: UnitOfWork, call: StatementCall): Promise<FieldValue | undefined> {
   const { operation } = work
   const { engine } = operation
@@ -100,9 +99,7 @@ export async function tryInTransaction(work: UnitOfWork, call: StatementCall): P
   operation.countInputRows(input.inputRows)
   operation.countChangedRows(input.changedRows)
   if (input.key) operation.lockedRoots.add(input.shape.root.leaf.root)
-  if (prepared.plan.tracksRows)
-    for (const [{ state, path }, stored] of zipExact(input.created, outcome.tracked))
-      work.recordInsert(withPart(state, stored), path)
+  outcome.record(work)
   await finishField(work)
   const value = await fieldResult(call, outcome)
   // The result's joins may have missed a row that was committed while the statement ran.

@@ -9,7 +9,8 @@ import { count, mutate, refused } from './support.ts'
 const dialect = 'postgresql'
 const skip = !dialects.includes(dialect)
 
-const schema = (guarded) => {
+const schema = ({ guarded = false, logged = false }) => {
+  const history = logged ? '/// @api.history' : '///'
   const allow = (rule) => (guarded ? `/// @api.allow(${rule})` : '')
   const admin = allow('all, role: admin')
   return `
@@ -25,6 +26,7 @@ const schema = (guarded) => {
   }
   ${admin}
   ${allow('all, signedIn: true')}
+  ${history}
   model Address {
     id Int @id @default(autoincrement())
     city String
@@ -36,6 +38,7 @@ const schema = (guarded) => {
   ${admin}
   ${allow('[read, create, delete], where: { shop: { owner: { equals: $sub } } }')}
   ${allow('update, where: { total: { lt: 5 } }')}
+  ${history}
   model Order {
     id Int @id @default(autoincrement())
     /// @api.validate(min: 0)
@@ -55,6 +58,7 @@ const schema = (guarded) => {
   ${admin}
   ${allow('read, signedIn: true')}
   ${allow('[create, update, delete], where: { order: { total: { lt: 5 } } }')}
+  ${history}
   model Line {
     id Int @id @default(autoincrement())
     quantity Int
@@ -64,6 +68,7 @@ const schema = (guarded) => {
   ${admin}
   ${allow('all, where: { name: { equals: "a" } }')}
   /// @api.abstract
+  ${history}
   model Party {
     id Int @id @default(autoincrement())
     name String
@@ -127,7 +132,7 @@ describe.skipIf(skip)('round trips to PostgreSQL', () => {
       return target.href
     }
     const seed = `insert into "Shop"(id, owner) values (1, 1)`
-    api = await startGateway({ dialect, schema: schema(true), seed, via })
+    api = await startGateway({ dialect, schema: schema({ guarded: true }), seed, via })
   })
   afterAll(async () => {
     await api?.close()
@@ -146,6 +151,8 @@ describe.skipIf(skip)('round trips to PostgreSQL', () => {
     [2, 'createOrder(data: { shop: { connect: { id: 1 } } }) { id shop { owner } }'],
     [2, 'updateAddress(by: { id: 1 }, data: { city: "d" }) { id parent { city } }'],
     [2, 'createNote(data: { text: "a" }) { id }'],
+    [2, 'updateNote(by: { id: 1 }, data: { text: "c" }) { text }'],
+    [2, 'deleteNote(by: { id: 1 }) { text }'],
     [3, `createOrder(data: ${graph}) { id address { city } lines { quantity } }`],
   ])('are %i for %s', async (expected, field) => {
     trips = 0
@@ -181,6 +188,8 @@ describe.skipIf(skip)('a write that commits by itself', () => {
     expect(await count(api, 'Moved')).toBe(1)
   })
 })
+
+const isCompound = ({ sql }) => /^WITH .*\w+ AS \((INSERT|UPDATE|DELETE)/.test(sql)
 
 /** Keys are given, since a failed statement uses up generated ones. */
 function randomMutation(chance, versions) {
@@ -221,41 +230,46 @@ function randomMutation(chance, versions) {
   return `${field} { id ${own} ${some(more)} }`
 }
 
-describe.skipIf(skip).each([false, true])('single statements, with access rules: %s', (guarded) => {
-  const direct = useGateway({ dialect, schema: schema(guarded) })
-  // A resolver of the user's own in the operation keeps every field to the unit of work.
-  const reference = useGateway({
-    dialect,
-    schema: schema(guarded),
-    extend: (builder) => void builder.mutationField('nothing', (t) => t.int({ resolve: () => null })),
-  })
-  const tables = (api) =>
-    Promise.all(
-      api.model.tables.map(({ dbName }) =>
-        api.sql(`select ${dbName === 'ChangeLog' ? 'type, key, action, after' : '*'} from "${dbName}" order by id`),
-      ),
-    )
+describe.skipIf(skip).each([{}, { guarded: true }, { guarded: true, logged: true }])(
+  'single statements with %j',
+  (options) => {
+    const direct = useGateway({ dialect, schema: schema(options) })
+    // A resolver of the user's own in the operation keeps every field to the unit of work.
+    const reference = useGateway({
+      dialect,
+      schema: schema(options),
+      extend: (builder) => void builder.mutationField('nothing', (t) => t.int({ resolve: () => null })),
+    })
+    const tables = (api) =>
+      Promise.all(
+        api.model.tables.map(({ dbName }) =>
+          api.sql(
+            `select ${dbName === 'ChangeLog' ? 'type, key, action, actor, before, after' : '*'} from "${dbName}" order by id`,
+          ),
+        ),
+      )
 
-  test('answer and store what the unit of work does', async () => {
-    const chance = new Chance(seedFor(`single statements ${guarded}`))
-    const outcomes = { single: 0, refused: 0 }
-    for (let round = 0; round < rounds(250); round++) {
-      const versions = new Map((await direct.sql('select id, version from "Order"')).map((row) => row.map(Number)))
-      const fields = times(chance.percent(85) ? 1 : 2, (n) => `f${n}: ${randomMutation(chance, versions)}`).join('\n')
-      const claims = chance.pick([{ role: 'admin', sub: 3 }, { sub: 1 }, { sub: 1 }, { sub: 2 }])
-      const [got, expected] = await Promise.all([
-        direct.run(`mutation { ${fields} }`, { claims }),
-        reference.run(`mutation { ${fields} nothing }`, { claims }),
-      ])
-      delete expected.data?.nothing
-      expect(got.errors?.[0].extensions.code, fields).not.toBe('GRAPHQL_VALIDATION_FAILED')
-      expect([got.data, got.errors?.[0]], fields).toEqual([expected.data, expected.errors?.[0]])
-      expect(expected.extensions.sql.filter(({ sql }) => /^WITH \w+ AS \((INSERT|UPDATE|DELETE)/.test(sql))).toEqual([])
-      if (got.errors) outcomes.refused++
-      else if (got.extensions.sql.length === 1) outcomes.single++
-      if (round % 20 === 19) expect(await tables(direct), fields).toEqual(await tables(reference))
-    }
-    expect(outcomes.single).toBeGreaterThan(20)
-    expect(outcomes.refused).toBeGreaterThan(20)
-  })
-})
+    test('answer and store what the unit of work does', async () => {
+      const chance = new Chance(seedFor(`single statements ${JSON.stringify(options)}`))
+      const outcomes = { single: 0, refused: 0 }
+      for (let round = 0; round < rounds(200); round++) {
+        const versions = new Map((await direct.sql('select id, version from "Order"')).map((row) => row.map(Number)))
+        const fields = times(chance.percent(85) ? 1 : 2, (n) => `f${n}: ${randomMutation(chance, versions)}`).join('\n')
+        const claims = chance.pick([{ role: 'admin', sub: 3 }, { sub: 1 }, { sub: 1 }, { sub: 2 }])
+        const [got, expected] = await Promise.all([
+          direct.run(`mutation { ${fields} }`, { claims }),
+          reference.run(`mutation { ${fields} nothing }`, { claims }),
+        ])
+        delete expected.data?.nothing
+        expect(got.errors?.[0].extensions.code, fields).not.toBe('GRAPHQL_VALIDATION_FAILED')
+        expect([got.data, got.errors?.[0]], fields).toEqual([expected.data, expected.errors?.[0]])
+        expect(expected.extensions.sql.filter(isCompound)).toEqual([])
+        if (got.errors) outcomes.refused++
+        else if (got.extensions.sql.some(isCompound)) outcomes.single++
+        if (round % 20 === 19) expect(await tables(direct), fields).toEqual(await tables(reference))
+      }
+      expect(outcomes.single).toBeGreaterThan(20)
+      expect(outcomes.refused).toBeGreaterThan(20)
+    })
+  },
+)

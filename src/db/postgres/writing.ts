@@ -67,6 +67,9 @@ const compound: CompoundWrites = {
   // that names no row, it is evaluated once, before any row is read.
   assert: (condition) =>
     sql`(SELECT (CASE WHEN ${condition} THEN 'true' ELSE 'Heirloom undid this write, to check it step by step' END)::boolean)`,
+  packRows: (outputs, source) =>
+    sql`(SELECT json_agg(ARRAY[${join(outputs.map((output) => sql`(${output})::text`))}]) FROM ${source})`,
+  unpackRows: (cell) => JSON.parse(String(cell)) ?? [],
   // `OFFSET 0` keeps the second half a subquery. Without it, a join to the whole could use none of the table's indexes.
   withInserted: (table, columns, inserted) =>
     sql`(SELECT ${columns} FROM ${table} UNION ALL (SELECT ${columns} FROM ${inserted} OFFSET 0))`,

@@ -80,11 +80,8 @@ export async function executeGenerated(
   if (only?.definition && selected.length === 1 && engine.schema.dialect.writing.compound) {
     try {
       const call = callFor(only)
-      if (mayAutocommit(engine, call)) {
-        const done = await tryAutocommit(engine, call)
-        if (done) return { data: { [only.key]: done.value } }
-        retryState.triesSingleStatements = false
-      }
+      const done = mayAutocommit(engine, call) && (await tryAutocommit(engine, call, retryState))
+      if (done) return { data: { [only.key]: done.value } }
     } catch (error) {
       return failure(only, error)
     }

@@ -3,7 +3,20 @@
 
 import { allowsField, allowsRow } from '../../authorization/rules.ts'
 import type { Cells } from '../../db/queryable.ts'
-import { and, type Bindings, EMPTY, isNull, join, not, or, replaceTables, type Sql, sql, TRUE } from '../../db/sql.ts'
+import {
+  and,
+  type Bindings,
+  EMPTY,
+  isNull,
+  join,
+  not,
+  or,
+  replaceTables,
+  type Sql,
+  sql,
+  TRUE,
+  when,
+} from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { CompoundWrites } from '../../db/writing.ts'
 import type { Column, Entity, Table } from '../../model/types.ts'
@@ -21,7 +34,7 @@ import { fieldsOn } from '../plan/columns.ts'
 import type { GivenForeignKey, RowsShape, StatementPlan, TableShape } from '../plan/mutation-plan.ts'
 import { trackedColumnsIn } from '../plan/tracked-columns.ts'
 import type { WriteSchema } from '../plan/write-schema.ts'
-import { columnSql, joinsOnKey, valueSource } from './value-rows.ts'
+import { columnSql, joinsOnKey, type ValueSource, valueSource } from './value-rows.ts'
 
 /** The plan's rules or result read a table that the statement cannot show as it is after the write. */
 export class NeedsSeveralStatements extends Error {}
@@ -33,9 +46,14 @@ export interface InlineResult {
   isReadable?(row: Row): Sql
 }
 
+type ReadRows = (cells: Cells) => Values[]
+
 export interface CompoundLayout {
   readonly result: Read<Cells> | undefined
-  readonly tracked: (cells: Cells) => Values
+  /** Read from the first row, if the plan tracks rows. */
+  readonly written: ReadonlyMap<Table, ReadRows>
+  /** For an update: the row as it was. */
+  readonly previous: ReadRows | undefined
 }
 
 /** The bindings' parents are the rows of each of the plan's tables, in order. */
@@ -45,6 +63,8 @@ export const rowsOfTable = (parents: Bindings['parents'], index: number): Bindin
 export class CompoundCompiler {
   private readonly tables: readonly TableShape[]
   private readonly names = new Map<Table, Sql>()
+  /** Holds the row from before an update, where that is tracked. */
+  private readonly previousName: Sql | undefined
 
   constructor(
     private readonly schema: WriteSchema,
@@ -54,6 +74,7 @@ export class CompoundCompiler {
   ) {
     this.tables = plan.rows.flatMap(({ tables }) => tables)
     for (const { table } of this.tables) this.names.set(table, compiler.alias())
+    this.previousName = plan.tracksRows && plan.action === 'update' ? compiler.alias() : undefined
   }
 
   compile(result: InlineResult | undefined): Query & { layout: CompoundLayout } {
@@ -61,6 +82,7 @@ export class CompoundCompiler {
     const { dialect } = compiler
     const { leaf } = plan.root
     const writes = this.tables.map((shape, index) => sql`${this.nameOf(shape.table)} AS (${this.write(shape, index)})`)
+    if (this.previousName) writes.unshift(sql`${this.previousName} AS (${this.lockedRow()})`)
 
     const select = new Select(compiler)
     const position = this.positionColumn(leaf.root.table)
@@ -68,10 +90,11 @@ export class CompoundCompiler {
     const projection = new Projection(dialect)
     select.conditionsAreFinal = true
     const read = result?.select(row, projection)
-    const tracked = (plan.tracksRows ? trackedColumnsIn(this.schema, leaf.table) : []).map((column) => ({
-      column,
-      read: projection.value(column.type, row.stored(column)),
-    }))
+    const isFirst = position ? sql`${row.source.alias}.${position} = 1` : TRUE
+    const track = (table: Table, name: Sql): ReadRows => this.trackedRows(table, name, projection, isFirst)
+    const tracked = plan.tracksRows ? this.tables : []
+    const written = new Map(tracked.map(({ table }) => [table, track(table, this.nameOf(table))]))
+    const previous = this.previousName && track(leaf.table, this.previousName)
 
     // They have a name, so that `afterWrite` leaves them to see the tables as they were.
     const targets = and(plan.rows.map((rows) => this.seesTargets(rows)))
@@ -89,11 +112,23 @@ export class CompoundCompiler {
     return {
       // A delete gives the row as it was, which is how its statement sees every table.
       query: sql`WITH ${join(writes)} ${plan.action === 'delete' ? query : this.afterWrite(query)}${order}`,
-      layout: {
-        result: read,
-        tracked: (cells) => new Map(tracked.map(({ column, read }) => [column, read(cells) ?? null])),
-      },
+      layout: { result: read, written, previous },
     }
+  }
+
+  private trackedRows(table: Table, name: Sql, outer: Projection, isFirst: Sql): ReadRows {
+    const { compiler, compound } = this
+    const alias = compiler.alias()
+    const projection = new Projection(compiler.dialect)
+    const readers = trackedColumnsIn(this.schema, table).map((column) => ({
+      column,
+      read: projection.value(column.type, columnSql(compiler, alias, column)),
+    }))
+    const index = outer.add(when(isFirst, compound.packRows(projection.outputs, sql`${name} ${alias}`)))
+    return (cells) =>
+      compound
+        .unpackRows(cells[index])
+        .map((row) => new Map(readers.map(({ column, read }) => [column, read(row) ?? null])))
   }
 
   private nameOf(table: Table): Sql {
@@ -122,22 +157,37 @@ export class CompoundCompiler {
         : sql`VALUES (${values})`
       return sql`INSERT INTO ${dialect.table(table)} AS ${alias} (${this.columnNames([...columns, ...links.keys()])}) ${rows}${returning}`
     }
-    const where = and([
-      joinsOnKey(compiler, alias, plan.by, source),
-      conditionOn(compiler, table, alias, (stored) => this.before(stored)),
-    ])
+    const from = this.previousName
+    const sameKey = (other: Sql): Sql =>
+      and(table.key.map((column) => sql`${columnSql(compiler, alias, column)} = ${columnSql(compiler, other, column)}`))
+    const where = from ? sameKey(from) : this.findsRow(alias, source)
     if (plan.action === 'delete') return sql`DELETE FROM ${dialect.table(table)} AS ${alias} WHERE ${where}${returning}`
     const assignments = join(
       columns.map((column, at) => sql`${this.columnNames([column])} = ${itemAt(source.values, at)}`),
     )
-    return sql`${dialect.writing.update({ table: dialect.table(table), alias, assignments, where })}${returning}`
+    return sql`${dialect.writing.update({ table: dialect.table(table), alias, assignments, from, where })}${returning}`
   }
 
-  /** The caller can find the row by that key, and may change it. */
-  private before(source: RowSource): Sql {
+  private lockedRow(): Sql {
+    const { compiler, plan } = this
+    const { dialect } = compiler
+    const { table } = plan.root.leaf
+    const alias = compiler.alias()
+    const key = valueSource(compiler, plan.by, [], (parents) => rowsOfTable(parents, 0))
+    const columns = join(trackedColumnsIn(this.schema, table).map((column) => columnSql(compiler, alias, column)))
+    const lock = dialect.writing.lockClause('update', alias, true)
+    return sql`SELECT ${columns} FROM ${dialect.table(table)} ${alias} WHERE ${this.findsRow(alias, key)}${lock}`
+  }
+
+  /** The row of `alias` has the key, and the caller can find it by that key and may change it. */
+  private findsRow(alias: Sql, key: ValueSource): Sql {
+    const { compiler } = this
     const { root, by, action } = this.plan
-    const row = new Row(source, root.leaf, false)
-    return and([isVisible(source, root.leaf, {}), ...mayRead(row, by), allows(row, root, action)])
+    const mayChange = (source: RowSource): Sql => {
+      const row = new Row(source, root.leaf, false)
+      return and([isVisible(source, root.leaf, {}), ...mayRead(row, by), allows(row, root, action)])
+    }
+    return and([joinsOnKey(compiler, alias, by, key), conditionOn(compiler, root.leaf.table, alias, mayChange)])
   }
 
   private after(rows: RowsShape, row: Row, result: InlineResult | undefined): Sql {

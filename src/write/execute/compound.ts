@@ -7,6 +7,7 @@ import { and, isNotNull, type Sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
 import type { CompoundWrites } from '../../db/writing.ts'
 import { cached } from '../../model/collections.ts'
+import type { Table } from '../../model/types.ts'
 import type { MutationResult, ScalarSelection } from '../../read/mutation-result.ts'
 import { Output } from '../../read/output/output.ts'
 import { CompiledStatement } from '../../read/plan/compiled-statement.ts'
@@ -15,12 +16,14 @@ import { waitForAll } from '../../read/plan/run.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import type { Row } from '../../sql/row.ts'
-import type { Values } from '../changes/snapshot.ts'
+import { Snapshot, type Values } from '../changes/snapshot.ts'
 import type { StatementInput } from '../input/statement-input.ts'
 import { planMutation, type StatementPlan, shapeKey } from '../plan/mutation-plan.ts'
 import type { WriteSchema } from '../plan/write-schema.ts'
 import { CompoundCompiler, type CompoundLayout, NeedsSeveralStatements, rowsOfTable } from './compound-statement.ts'
+import { withPart } from './insert.ts'
 import type { WriteEngine } from './operation.ts'
+import type { UnitOfWork } from './unit-of-work.ts'
 
 export interface PreparedMutation {
   readonly plan: StatementPlan
@@ -94,7 +97,8 @@ function readable(
 }
 
 export interface StatementOutcome {
-  readonly tracked: Values[]
+  /** Gives the written rows to the unit of work, if the plan tracks them. */
+  record(work: UnitOfWork): void
   /** For each written row of the result's type. It fetches their lists and history, so call it last. */
   results(): Promise<unknown[]>
 }
@@ -102,9 +106,11 @@ export interface StatementOutcome {
 /** Undefined if nothing was written. Throws what the database throws. */
 export async function runStatement(
   prepared: PreparedMutation,
-  { values, key, shape }: StatementInput,
+  input: StatementInput,
   result: MutationResult,
 ): Promise<StatementOutcome | undefined> {
+  const { values, key, shape } = input
+  const { tracksRows } = prepared.plan
   const { run } = result
   const { context } = run
   context.now = Date.now()
@@ -118,12 +124,36 @@ export async function runStatement(
   }
   const { text, params, layout } = bound
   const written = context.query(text, params)
-  const loaded = prepared.isInline || !key ? undefined : result.load(shape.root.leaf, key.fields, [key.values])
+  const load = async (): Promise<unknown[]> => (key ? result.load(shape.root.leaf, key.fields, [key.values]) : [])
+  // A row's history can be read only once its change is recorded.
+  const loaded = prepared.isInline || tracksRows ? undefined : load()
   if (loaded) await waitForAll<unknown>([written, loaded])
   const rows: Cells[] = await written
-  if (rows.length === 0) return undefined
+  const [first] = rows
+  if (!first) return undefined
   return {
-    results: async () => (layout.result ? new Output(run).each(rows, [], layout.result) : ((await loaded) ?? [])),
-    tracked: prepared.plan.tracksRows ? rows.map(layout.tracked) : [],
+    results: () => (layout.result ? new Output(run).each(rows, [], layout.result) : (loaded ?? load())),
+    record(work) {
+      if (tracksRows) recordRows(work, input, layout, first)
+    },
   }
+}
+
+function recordRows(work: UnitOfWork, { shape, created }: StatementInput, layout: CompoundLayout, cells: Cells): void {
+  const partsIn = (table: Table): Values[] => layout.written.get(table)?.(cells) ?? []
+  for (const [{ leaf }, rows] of created) {
+    const parts = leaf.tables.map(partsIn)
+    for (const [index, { state, path }] of rows.entries())
+      work.recordInsert(
+        parts.reduce((whole, ofTable) => withPart(whole, itemAt(ofTable, index)), state),
+        path,
+      )
+  }
+  if (shape.action === 'create') return
+  const { leaf } = shape.root
+  const stateOf = (parts: readonly Values[]): Snapshot => withPart(new Snapshot(leaf, new Map()), itemAt(parts, 0))
+  const written = stateOf(partsIn(leaf.table))
+  const row = work.track(layout.previous ? stateOf(layout.previous(cells)) : written)
+  row.locked = true
+  work.record(row, shape.action === 'update' ? written : undefined)
 }

@@ -25,14 +25,20 @@ import { Assignment, type InputContext } from './assignment.ts'
 import { asObject, type CreateInput, createInputOf, parseRowInput, type RelationInput } from './row-input.ts'
 import { parseUniqueValues, storedValues, type UniqueValues } from './row-key.ts'
 
+/** As far as the input tells. */
+export interface NewRow {
+  readonly state: Snapshot
+  readonly path: string
+}
+
 export interface StatementInput {
   readonly shape: MutationShape
   /** For each table of the shape, in order, its rows. An update's or delete's row starts with the values of `by`. */
   readonly values: readonly (readonly unknown[])[][]
   /** For an update or a delete. */
   readonly key?: UniqueValues
-  /** For a create: the new rows of the result's type, as far as the input tells. */
-  readonly created: readonly { readonly state: Snapshot; readonly path: string }[]
+  /** For a create: the new rows of each type. */
+  readonly created: ReadonlyMap<RowsShape, readonly NewRow[]>
   readonly inputRows: number
   readonly changedRows: number
 }
@@ -81,7 +87,7 @@ interface ParsedRow {
 }
 
 class StatementInputReader {
-  private readonly rows: RowsShape[] = []
+  private readonly created = new Map<RowsShape, readonly NewRow[]>()
   private readonly values: (readonly unknown[])[][] = []
   private inputRows = 0
   private changedRows = 0
@@ -89,10 +95,12 @@ class StatementInputReader {
   constructor(private readonly context: InputContext) {}
 
   async create(inputs: readonly CreateInput[]): Promise<StatementInput> {
-    const { shape: root, created } = await this.newRows(inputs)
+    const root = await this.newRows(inputs)
     requirePlain(this.callerAccess(root.leaf, 'read') !== 'none')
-    const { rows, values, inputRows, changedRows } = this
-    return { shape: { action: 'create', rows, root, by: [] }, values, created, inputRows, changedRows }
+    const { created, values, inputRows, changedRows } = this
+    const rows = [...created.keys()]
+    const shape = { action: 'create', rows, root, by: [], hasSeveralRows: changedRows > 1 } as const
+    return { shape, values, created, inputRows, changedRows }
   }
 
   change(action: 'update' | 'delete', leaf: Entity, args: InputObject): StatementInput {
@@ -124,15 +132,12 @@ class StatementInputReader {
     const columns = leaf.table.columns.filter((column) => values.has(column))
     const root = this.rowsShape(leaf, [{ table: leaf.table, columns, links: new Map() }], [assignment])
     const rows = [[...keyValues, ...columns.map((column) => values.get(column))]]
-    const shape = { action, rows: [root], root, by }
-    return { shape, values: [rows], key, created: [], inputRows: this.inputRows, changedRows: 1 }
+    const shape = { action, rows: [root], root, by, hasSeveralRows: false }
+    return { shape, values: [rows], key, created: this.created, inputRows: this.inputRows, changedRows: 1 }
   }
 
   /** `parent` is the reference by which the rows point at the row that they are nested in. */
-  private async newRows(
-    inputs: readonly CreateInput[],
-    parent?: Reference,
-  ): Promise<{ shape: RowsShape; created: StatementInput['created'] }> {
+  private async newRows(inputs: readonly CreateInput[], parent?: Reference): Promise<RowsShape> {
     const leaf = inputs[0]?.leaf
     requirePlain(leaf && inputs.every((input) => input.leaf === leaf))
     this.requireAllowed(leaf, 'create')
@@ -169,9 +174,9 @@ class StatementInputReader {
     const tables = await this.newParts(leaf, created, links)
     const assignments = rows.map(({ assignment }) => assignment)
     const shape = this.rowsShape(leaf, tables, assignments)
-    this.rows.push(shape)
+    this.created.set(shape, created)
     for (const relation of creates) if (!isForward(relation.navigation)) await this.nestedRows(relation)
-    return { shape, created }
+    return shape
   }
 
   private async nestedRows(relation: RelationInput): Promise<Reference> {
@@ -187,7 +192,7 @@ class StatementInputReader {
 
   private async newParts(
     leaf: Entity,
-    rows: StatementInput['created'],
+    rows: readonly NewRow[],
     linked: ReadonlyMap<Column, Column>,
   ): Promise<TableShape[]> {
     const shapes: TableShape[] = []

@@ -4,7 +4,7 @@ import type { Column, Entity, Field, Table } from '../../model/types.ts'
 import { identityKey } from '../../read/plan/plan.ts'
 import { type Association, associationsFrom } from './associations.ts'
 import { type Invariant, invariantsOn } from './invariants.ts'
-import { deleteSteps, isDeleteWatched, isUpdateWatched } from './referential-actions.ts'
+import { deleteSteps, isDeleteConstrained, isUpdateConstrained } from './referential-actions.ts'
 import { rowConstraintsOf } from './row-constraints.ts'
 import type { WriteSchema } from './write-schema.ts'
 
@@ -44,11 +44,12 @@ export interface MutationShape {
   readonly root: RowsShape
   /** For an update or a delete, the columns that find the row: a key, and its version. */
   readonly by: readonly Column[]
+  readonly hasSeveralRows: boolean
 }
 
 export interface StatementPlan extends MutationShape {
   readonly strategy: 'statement'
-  /** A constraint or an observer needs the new rows, so the statement gives them to the unit of work. */
+  /** A constraint or an observer needs the written rows, so the statement gives them to the unit of work. */
   readonly tracksRows: boolean
 }
 
@@ -57,8 +58,8 @@ export type MutationPlan = StatementPlan | { readonly strategy: 'unitOfWork' }
 const UNIT_OF_WORK: MutationPlan = { strategy: 'unitOfWork' }
 
 /** The same for shapes that have the same plan. */
-export function shapeKey({ action, rows, root, by }: MutationShape): string {
-  let key = `${action} ${rows.indexOf(root)} ${identityKey(by)}`
+export function shapeKey({ action, rows, root, by, hasSeveralRows }: MutationShape): string {
+  let key = `${action} ${hasSeveralRows} ${rows.indexOf(root)} ${identityKey(by)}`
   for (const { leaf, tables, guardedFields, foreignKeys } of rows) {
     key += `|${identityKey([leaf, ...guardedFields])}`
     for (const { association, skipAccessRules } of foreignKeys) key += identityKey([association]) + skipAccessRules
@@ -80,10 +81,15 @@ export function planMutation(schema: WriteSchema, shape: MutationShape): Mutatio
   if (action === 'update') {
     const columns = root.tables.flatMap((table) => table.columns)
     const isKey = (column: Column): boolean => column.table.key.includes(column)
-    if (columns.some(isKey) || isUpdateWatched(schema, root.leaf, columns)) return UNIT_OF_WORK
+    if (columns.some(isKey) || isUpdateConstrained(schema, root.leaf, columns)) return UNIT_OF_WORK
   }
-  const tracksRows = action === 'create' && rows.some(({ leaf }) => isInsertWatched(schema, leaf))
-  return tracksRows && tables.length > 1 ? UNIT_OF_WORK : { ...shape, strategy: 'statement', tracksRows }
+  const tracksRows = rows.some(({ leaf }) => needsTracking(schema, leaf, action))
+  // Observers hear of a row after the rows that it points at, and only a unit of work puts a list in that order.
+  const isWritten = ({ association }: GivenForeignKey): boolean =>
+    rows.some(({ leaf }) => leaf.root === association.target.root)
+  if (tracksRows && shape.hasSeveralRows && rows.some(({ foreignKeys }) => foreignKeys.some(isWritten)))
+    return UNIT_OF_WORK
+  return { ...shape, strategy: 'statement', tracksRows }
 }
 
 /** The kinds of invariant that change rows, which a result must be read after. */
@@ -99,9 +105,9 @@ export function mayBeOneStatement(schema: WriteSchema, leaf: Entity, action: Mut
       associationsFrom(schema.model, leaf).every((association) => !association.reference.tag)
     )
   if (leaf.tables.length > 1 || leaf.subtypes.length > 0) return false
-  if (action === 'update') return !isUpdateWatched(schema, leaf, [])
+  if (action === 'update') return !isUpdateConstrained(schema, leaf, [])
   return (
-    !leaf.softDelete && !isDeleteWatched(schema, leaf) && deleteSteps(schema, leaf).every((step) => !step.needsRows)
+    !leaf.softDelete && !isDeleteConstrained(schema, leaf) && deleteSteps(schema, leaf).every((step) => !step.needsRows)
   )
 }
 
@@ -118,10 +124,11 @@ function storesWhatIsSent(schema: WriteSchema, table: Table): boolean {
   )
 }
 
-export function isInsertWatched(schema: WriteSchema, leaf: Entity): boolean {
+export function needsTracking(schema: WriteSchema, leaf: Entity, action: MutationShape['action']): boolean {
+  if (schema.isObserved(leaf)) return true
+  if (action !== 'create') return false
   const { required, enums, unchecked, immutableInverses } = rowConstraintsOf(schema, leaf)
   return (
-    schema.isObserved(leaf) ||
     invariantsOn(schema.model, leaf).invariants.size > 0 ||
     [required, enums, unchecked, immutableInverses].some(({ length }) => length > 0)
   )

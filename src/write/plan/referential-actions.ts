@@ -82,16 +82,22 @@ function isEnoughOnDelete(
 export const goesWithRoot = (schema: WriteSchema, leaf: Entity): boolean =>
   leaf.tables.slice(1).every((table) => schema.followsBase(leaf, table, 'onDelete'))
 
-export function isDeleteWatched(schema: WriteSchema, leaf: Entity): boolean {
+/** An observer or an invariant needs to know of it. */
+export const isDeleteWatched = (schema: WriteSchema, leaf: Entity): boolean =>
+  schema.isObserved(leaf) || isDeleteConstrained(schema, leaf)
+
+export const isUpdateWatched = (schema: WriteSchema, leaf: Entity, columns: readonly Column[]): boolean =>
+  schema.isObserved(leaf) || isUpdateConstrained(schema, leaf, columns)
+
+export function isDeleteConstrained(schema: WriteSchema, leaf: Entity): boolean {
   return (
     leaf.immutable ||
-    schema.isObserved(leaf) ||
     invariantsOn(schema.model, leaf).watchesDeletes ||
     rowConstraintsOf(schema, leaf).immutableInverses.length > 0
   )
 }
 
-export function isUpdateWatched(schema: WriteSchema, leaf: Entity, columns: readonly Column[]): boolean {
+export function isUpdateConstrained(schema: WriteSchema, leaf: Entity, columns: readonly Column[]): boolean {
   const invariants = invariantsOn(schema.model, leaf)
   const referenced = associationsToHierarchy(schema.model, leaf).flatMap(({ targetKey }) => targetKey)
   const isWatched = (column: Column): boolean =>
@@ -99,10 +105,7 @@ export function isUpdateWatched(schema: WriteSchema, leaf: Entity, columns: read
     rowConstraintsOf(schema, leaf).columns.has(column) ||
     referenced.some((key) => canonicalColumn(leaf, key) === column)
   return (
-    leaf.immutable ||
-    schema.isObserved(leaf) ||
-    invariants.watchesAnyUpdate ||
-    columns.some((column) => isWatched(canonicalColumn(leaf, column)))
+    leaf.immutable || invariants.watchesAnyUpdate || columns.some((column) => isWatched(canonicalColumn(leaf, column)))
   )
 }
 
