@@ -1,15 +1,18 @@
 // Runs the built command, as a user would.
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { inject } from 'vitest'
 import { createClient } from './client.ts'
-import { V8_FLAGS } from './v8-flags.ts'
+import { COMPILER_FLAGS } from './v8-flags.ts'
 
 export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url))
 
 export interface CommandOptions {
   cwd?: string
   env?: Record<string, string | undefined>
-  /** For Node itself, in place of the flags that make it start sooner. Tests of memory use must not have those. */
+  /** For Node itself. With these, even none, dist/ runs as it is installed; without, a bundle of it that starts sooner. */
   flags?: string[]
 }
 
@@ -19,9 +22,19 @@ export interface Ended {
   stderr: string
 }
 
-function start(args: string[], { cwd, env, flags = V8_FLAGS }: CommandOptions) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(DATABASE_URL|HEIRLOOM_|NODE_ENV)/.test(name))
-  const child = spawn(process.execPath, [...flags, COMMAND, ...args], {
+/** Node's arguments for the bundled command. Loading modules one by one is most of the time that a start takes. */
+function bundledCommand() {
+  const bundle = path.join(inject('scratch'), 'command.cjs')
+  if (!fs.existsSync(bundle)) execFileSync(process.execPath, [path.join(import.meta.dirname, 'bundle.mjs'), bundle])
+  return [path.join(import.meta.dirname, 'run-bundle.cjs'), bundle, COMPILER_FLAGS.join(' ')]
+}
+
+/** The command's own settings, and certificates that Node would parse on each start. */
+const NOT_INHERITED = /^(DATABASE_URL|HEIRLOOM_|NODE_ENV|NODE_EXTRA_CA_CERTS)/
+
+function start(args: string[], { cwd, env, flags }: CommandOptions) {
+  const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name))
+  const child = spawn(process.execPath, [...(flags ? [...flags, COMMAND] : bundledCommand()), ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
   })
