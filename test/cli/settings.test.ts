@@ -6,7 +6,8 @@ import { books, project, SCHEMA } from './support.ts'
 const named = (name) => books().replace('Book', name)
 
 it('init, push, introspect, diagram and sdl work one after the other with no flags', async () => {
-  const folder = project({})
+  // Not from the bundle, so that these commands are also loaded as a user's are.
+  const folder = project({}, [])
   await folder.succeeds(['init'])
   const sdl = await folder.succeeds(['sdl'])
   expect([sdl.stderr, folder.has('prisma/dev.db')]).toEqual(['', false])

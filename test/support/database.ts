@@ -14,6 +14,8 @@ export interface TestDatabase {
   readonly url: string
   /** The rows of one statement, as arrays. */
   sql(text: string, params?: unknown[]): Promise<unknown[][]>
+  /** The rows of each of these queries, read in one go. */
+  batch(queries: string[]): Promise<unknown[][][]>
   /** Runs a script, then moves PostgreSQL's sequences past the ids that it gave. */
   exec(script: string): Promise<void>
   drop(): Promise<void>
@@ -35,8 +37,9 @@ export async function createDatabase(dialect: Dialect, server?: string): Promise
 }
 
 function createSqlite(): TestDatabase {
-  const folder = scratch({ 'test.db': '' })
+  const folder = fs.mkdtempSync(path.join(inject('sqliteFolder'), 'case-'))
   const file = path.join(folder, 'test.db')
+  fs.writeFileSync(file, '')
   async function using<T>(work: (db: Sqlite.Database) => T) {
     const db = new Sqlite(file)
     try {
@@ -55,6 +58,7 @@ function createSqlite(): TestDatabase {
         statement.run(params)
         return []
       }),
+    batch: (queries) => using((db) => queries.map((text) => db.prepare(text).raw().all() as unknown[][])),
     exec: (script) => using((db) => void db.exec(script)),
     drop: async () => fs.rmSync(folder, { recursive: true, force: true }),
   }
@@ -100,6 +104,8 @@ async function createPostgres(server: string): Promise<TestDatabase> {
   return {
     url,
     sql: async (text, values) => (await pool.query({ text, values, rowMode: 'array' })).rows,
+    batch: async (queries) =>
+      [await pool.query({ text: queries.join(';'), rowMode: 'array' })].flat().map(({ rows }) => rows),
     async exec(script) {
       await pool.query(script)
       await pool.query(ADVANCE_SEQUENCES)

@@ -13,11 +13,14 @@ const ITEM_NUMBERS = ['pages', 'minutes', 'rating', 'tracks']
 const ROLLUPS = ['worth', 'dearest', 'bigSteps', 'lightest', 'worthBelow']
 
 async function readTables(api) {
-  const read = async ({ dbName, columns }) => {
-    const rows = await api.sql(`select ${columns.map((column) => `"${column.dbName}"`)} from "${dbName}"`)
-    return [dbName, rows.map((cells) => Object.fromEntries(columns.map(({ name }, at) => [name, cells[at]])))]
-  }
-  return Object.fromEntries(await Promise.all(api.model.tables.map(read)))
+  const { tables } = api.model
+  const rows = await api.db.batch(
+    tables.map(({ dbName, columns }) => `select ${columns.map((column) => `"${column.dbName}"`)} from "${dbName}"`),
+  )
+  const named = (columns, cells) => Object.fromEntries(columns.map(({ name }, at) => [name, cells[at]]))
+  return Object.fromEntries(
+    tables.map(({ dbName, columns }, index) => [dbName, rows[index].map((cells) => named(columns, cells))]),
+  )
 }
 
 /** Each row with all its parts. No part may be missing, or left over. */

@@ -7,10 +7,8 @@ export const mutate = (api, fields, options = {}) => values(api, `mutation { ${f
 export const count = async (api, table) => Number((await api.sql(`select count(*) from "${table}"`))[0][0])
 
 async function dump(api) {
-  const rows = api.model.tables.map(async ({ dbName }) =>
-    (await api.sql(`select * from ${quote(dbName)}`)).map(String).sort(),
-  )
-  return Promise.all(rows)
+  const tables = await api.db.batch(api.model.tables.map(({ dbName }) => `select * from ${quote(dbName)}`))
+  return tables.map((rows) => rows.map(String).sort())
 }
 
 /** The mutation fails with that code, gives no data, and leaves every table as it was. Gives the error. */
