@@ -68,7 +68,7 @@ export interface Dialect {
   render(query: Sql): Statement
   /** A quoted name. */
   identifier(name: string): Sql
-  /** A table's quoted name, with its schema where it has one. A `TableName`, if the database has compound writes. */
+  /** A table's quoted name, with its schema where it has one. A `TableName`, if the database has `writing.singleStatement`. */
   table(table: Table): Sql
   /** A condition that always holds, and lets the driver stop a statement that the database cannot cancel. */
   readonly cancellationCheck: Sql

@@ -9,6 +9,10 @@ export interface TableTraits {
   /** A trigger, a rule or a conflict clause may skip a row, store it elsewhere or change it afterwards. */
   readonly hasTriggers: boolean
   readonly hasRowSecurity: boolean
+  /** It shows other tables' rows, as a view does, or shares rows with them, as a partition and its parent do. */
+  readonly sharesRows?: boolean
+  /** A default or a check calls a function that may read other tables. */
+  readonly callsFunctions?: boolean
   /** Every statement on it can give back the rows that it wrote. Under a `DO INSTEAD` rule it cannot. */
   readonly returnsRows: boolean
   /** An insert can, whatever updates and deletes do. */

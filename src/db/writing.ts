@@ -77,14 +77,16 @@ export interface WriteDialect {
   /** A column of the written table, as those outputs must name it. */
   returnedColumn(alias: Sql, name: Sql): Sql
   /** Only for a database in which one statement can write several tables and build a result from what it wrote. */
-  readonly compound?: CompoundWrites
+  readonly singleStatement?: SingleStatementDialect
 }
 
-export interface CompoundWrites {
+export interface SingleStatementDialect {
   /** For a `WHERE`. Unless the condition holds, it fails the statement with a refusal, also where there are no rows. */
   assert(condition: Sql): Sql
   /** The stored value, no list or Json, is null, or one that `Dialect.decoder` can read and at most that long. */
-  isReadable(type: ValueType, stored: Sql, maxBytes: Sql): Sql
+  isDecodable(type: ValueType, stored: Sql, maxBytes: Sql): Sql
+  /** The database takes no such statement on these tables, as when one has got a rule since the start. */
+  isUnsupported(error: unknown): boolean
   /** One output that holds these outputs for every row of `source`, in its order. */
   packRows(outputs: readonly Sql[], source: Sql): Sql
   unpackRows(cell: unknown): Cells[]

@@ -1,11 +1,14 @@
 import type { Dialect } from '../db/dialect.ts'
 import { type Bindings, type Operand, raw, type Sql, type Statement } from '../db/sql.ts'
+import { cached } from '../model/collections.ts'
 import { ApiError } from '../model/errors.ts'
 import type { AccessAction, Field, Model } from '../model/types.ts'
 import type { Row } from './row.ts'
 
 /** A filter through interfaces multiplies by their tables at each step. */
 const MAX_TABLES = 1000
+
+const tableNames = cached((model: Model) => new Set(model.tables.map(({ dbName }) => dbName.toLowerCase())))
 
 /** The caller's permissions, as conditions. `authorization/` implements it. */
 export interface Authorizer {
@@ -45,6 +48,8 @@ export class CompileContext {
   }
 
   alias(): Sql {
+    // An alias may name a common table expression, which would hide a table of that name.
+    while (tableNames(this.model).has(`t${this.aliases}`)) this.aliases++
     if (this.aliases < MAX_TABLES) return raw(`t${this.aliases++}`)
     throw new ApiError(
       'LIMIT_EXCEEDED',

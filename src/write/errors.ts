@@ -89,5 +89,5 @@ export const refuseSkipped = <T>(task: Promise<T>): Promise<T> =>
 /** The transaction must start again. What the next attempt does differently is in the operation's `RetryState`. */
 export class Retry extends Error {}
 
-/** A mutation failed as one statement, so the operation starts again with every field in a unit of work. */
-export class RetryRowByRow extends Retry {}
+/** A mutation failed as a single statement, so the operation starts again with every field in a unit of work. */
+export class RetryInUnitOfWork extends Retry {}

@@ -1,4 +1,4 @@
-// The two ways to try a mutation as one statement: as a transaction of its own, and inside an operation's.
+// The two ways to try a mutation as a single statement: as a transaction of its own, and inside an operation's.
 
 import { accessRefusal } from '../db/errors.ts'
 import type { Queryable } from '../db/queryable.ts'
@@ -6,9 +6,9 @@ import type { ApiType } from '../model/types.ts'
 import type { MutationResult } from '../read/mutation-result.ts'
 import type { InputObject } from '../sql/filter/arguments.ts'
 import { KeyComparer } from './changes/key-comparer.ts'
-import { RetryRowByRow } from './errors.ts'
-import { bytesPerValue, prepareMutation, runStatement, type StatementOutcome } from './execute/compound.ts'
+import { RetryInUnitOfWork } from './errors.ts'
 import type { RetryState, WriteEngine } from './execute/operation.ts'
+import { bytesPerValue, prepareMutation, runStatement, type StatementOutcome } from './execute/prepared-mutation.ts'
 import type { UnitOfWork } from './execute/unit-of-work.ts'
 import { finishField } from './finish.ts'
 import { readStatementInput } from './input/statement-input.ts'
@@ -21,18 +21,23 @@ export interface StatementCall {
   readonly result: MutationResult
 }
 
-export interface FieldValue {
+export interface Completed {
   readonly value: unknown
 }
 
 /** Room for any number, date or enum value. */
 const MIN_BYTES_PER_VALUE = 256
 
-/** A hook that runs before each batch must hear of it. A resolver of the user's must not run twice for a failed try. */
+/**
+ * A `beforeWrite` hook is called for each batch of a unit of work. And a failed try starts the operation again, which
+ * would call the user's own resolvers twice, so only an operation that has none (`direct`) tries.
+ */
 const isWorthTrying = ({ schema, observers }: WriteEngine, { result }: StatementCall): boolean =>
-  !!schema.dialect.writing.compound && result.plan.options.direct && !observers.some(({ beforeStore }) => beforeStore)
+  !!schema.dialect.writing.singleStatement &&
+  result.plan.options.direct &&
+  !observers.some(({ beforeStore }) => beforeStore)
 
-async function fieldResult({ kind }: StatementCall, outcome: StatementOutcome): Promise<FieldValue> {
+async function fieldResult({ kind }: StatementCall, outcome: StatementOutcome): Promise<Completed> {
   const results = await outcome.results()
   return { value: kind === 'createMany' ? results : results[0] }
 }
@@ -50,7 +55,7 @@ export async function tryAutocommit(
   engine: WriteEngine,
   call: StatementCall,
   retry: RetryState,
-): Promise<FieldValue | undefined> {
+): Promise<Completed | undefined> {
   const { schema, database, nodeIds, limits } = engine
   const { model, dialect } = schema
   const { result } = call
@@ -76,7 +81,7 @@ export async function tryAutocommit(
     const outcome = await runStatement(prepared, input, result)
     return outcome && (await fieldResult(call, outcome))
   } catch (error) {
-    if (isRefusal(engine, error)) return undefined
+    if (shouldFallBack(engine, error)) return undefined
     throw accessRefusal(dialect.writing.refusalOf(error)) ?? error
   } finally {
     context.useTransaction(undefined)
@@ -84,7 +89,7 @@ export async function tryAutocommit(
 }
 
 /** Undefined if nothing was written. The unit of work gets the written rows that it has to check or report. */
-export async function tryInTransaction(work: UnitOfWork, call: StatementCall): Promise<FieldValue | undefined> {
+export async function tryInTransaction(work: UnitOfWork, call: StatementCall): Promise<Completed | undefined> {
   const { operation } = work
   const { engine } = operation
   if (!operation.retry.triesSingleStatements || !isWorthTrying(engine, call)) return undefined
@@ -93,7 +98,7 @@ export async function tryInTransaction(work: UnitOfWork, call: StatementCall): P
   if (!input || !prepared || !operation.hasRoomFor(input)) return undefined
 
   const outcome = await runStatement(prepared, input, call.result).catch((error) => {
-    throw isRefusal(engine, error) ? new RetryRowByRow() : error
+    throw shouldFallBack(engine, error) ? new RetryInUnitOfWork() : error
   })
   if (!outcome) return undefined
   operation.countInputRows(input.inputRows)
@@ -103,12 +108,13 @@ export async function tryInTransaction(work: UnitOfWork, call: StatementCall): P
   await finishField(work)
   const value = await fieldResult(call, outcome)
   // The result's joins may have missed a row that was committed while the statement ran.
-  if (call.result.run.hasInvalidValues) throw new RetryRowByRow()
+  if (call.result.run.hasInvalidValues) throw new RetryInUnitOfWork()
   return value
 }
 
-/** One that waited too long for a lock is not to wait again. */
-function isRefusal({ schema }: WriteEngine, error: unknown): boolean {
-  const kind = schema.dialect.writing.refusalOf(error)?.kind
-  return kind !== undefined && kind !== 'lockUnavailable'
+/** The statement stored nothing, and a unit of work may do better. It would only wait for the same lock again. */
+function shouldFallBack({ schema }: WriteEngine, error: unknown): boolean {
+  const { writing } = schema.dialect
+  const refusal = writing.refusalOf(error)
+  return refusal ? refusal.kind !== 'lockUnavailable' : !!writing.singleStatement?.isUnsupported(error)
 }

@@ -1,4 +1,4 @@
-// One operation, one transaction, and as many attempts as races and explanations take.
+// Runs an operation in one transaction, and again after a lost race or to find out why the database refused it.
 
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Dialect } from '../db/dialect.ts'
@@ -6,7 +6,7 @@ import type { Transaction } from '../db/transaction.ts'
 import { ApiError } from '../model/errors.ts'
 import type { OperationContext } from '../read/operation-context.ts'
 import { checkOperationConstraints } from './constraints/check.ts'
-import { Retry, RetryRowByRow } from './errors.ts'
+import { Retry, RetryInUnitOfWork } from './errors.ts'
 import { queueAfterDeadlock } from './execute/named-locks.ts'
 import { RetryState, type WriteEngine, WriteOperation } from './execute/operation.ts'
 import { unexplainedRefusal } from './execute/refusals.ts'
@@ -71,8 +71,8 @@ export async function transact<T>(
         onSavepoint: () => guardSavepoint(current.operation),
       })
     } catch (error) {
-      // That was no attempt of the unit of work, whose first is to go as it would have gone without.
-      if (error instanceof RetryRowByRow) {
+      // It does not count as an attempt, so that the unit of work reports the same error as if it had run first.
+      if (error instanceof RetryInUnitOfWork) {
         retry.triesSingleStatements = false
         continue
       }

@@ -19,6 +19,19 @@ const HAS_TRIGGERS = `c.relkind NOT IN ('r', 'p') OR c.relhasrules OR EXISTS (
   WITH RECURSIVE family(id) AS (SELECT c.oid UNION SELECT inhrelid FROM pg_inherits JOIN family ON inhparent = id)
   SELECT FROM family JOIN pg_trigger ON tgrelid = id WHERE NOT tgisinternal AND tgenabled <> 'D')`
 
+const SHARES_ROWS = `c.relkind <> 'r' OR c.relhassubclass OR EXISTS (SELECT FROM pg_inherits WHERE inhrelid = c.oid)`
+
+// Built-in functions leave no dependency, and those written in C are taken to read no table.
+const CALLS_FUNCTIONS = `EXISTS (
+  SELECT FROM (
+    SELECT tableoid, oid FROM pg_attrdef WHERE adrelid = c.oid
+    UNION ALL SELECT tableoid, oid FROM pg_constraint WHERE conrelid = c.oid
+    UNION ALL SELECT k.tableoid, k.oid FROM pg_attribute JOIN pg_constraint k ON contypid = atttypid WHERE attrelid = c.oid
+  ) part(catalog, id)
+  JOIN pg_depend ON classid = part.catalog AND objid = part.id AND refclassid = 'pg_proc'::regclass
+  JOIN pg_proc p ON p.oid = refobjid JOIN pg_language l ON l.oid = p.prolang
+  WHERE l.lanname NOT IN ('c', 'internal'))`
+
 // A domain may be over another. Its default is inherited when it is made, so only the type's name needs the chain.
 const BASE_TYPE = `(WITH RECURSIVE chain AS (
     SELECT t.typname, t.typbasetype UNION ALL SELECT b.typname, b.typbasetype FROM pg_type b JOIN chain ON b.oid = chain.typbasetype)
@@ -46,6 +59,8 @@ const TRAITS = `
     'id', c.oid,
     'hasTriggers', ${HAS_TRIGGERS},
     'hasRowSecurity', row_security_active(c.oid),
+    'sharesRows', ${SHARES_ROWS},
+    'callsFunctions', ${CALLS_FUNCTIONS},
     'hasInsteadRule', EXISTS (SELECT FROM pg_rewrite WHERE ev_class = c.oid AND is_instead AND ev_type <> '1'),
     'hidesInsertedRows', (SELECT NOT bool_or(ev_action::text LIKE '%:returningList (%') FROM pg_rewrite
       WHERE ev_class = c.oid AND is_instead AND ev_type = '3'),
@@ -86,6 +101,8 @@ interface TableRow {
   readonly id: string
   readonly hasTriggers: boolean
   readonly hasRowSecurity: boolean
+  readonly sharesRows: boolean
+  readonly callsFunctions: boolean
   readonly hasInsteadRule: boolean
   /** A rule takes the place of inserts, and has no `RETURNING`. */
   readonly hidesInsertedRows?: boolean
@@ -128,6 +145,8 @@ function tableTraits(table: Table, row: TableRow, byId: ReadonlyMap<string, Tabl
   return {
     hasTriggers: row.hasTriggers,
     hasRowSecurity: row.hasRowSecurity,
+    sharesRows: row.sharesRows,
+    callsFunctions: row.callsFunctions,
     returnsRows: !row.hasInsteadRule,
     returnsInsertedRows: !row.hidesInsertedRows,
     lockableRows: !row.canLock ? 'none' : row.hasRowSecurity ? 'some' : 'all',

@@ -1,7 +1,7 @@
 import type { ValueType } from '../../model/types.ts'
 import { and, EMPTY, isNull, join, or, raw, type Sql, sql, TRUE } from '../sql.ts'
 import { scalarType } from '../values.ts'
-import type { CompoundWrites, WriteDialect } from '../writing.ts'
+import type { SingleStatementDialect, WriteDialect } from '../writing.ts'
 import { encodePostgres, isTime } from './codec.ts'
 import { postgresRefusal } from './refusals.ts'
 import { readPostgresTraits } from './traits.ts'
@@ -58,22 +58,23 @@ export function postgresWriting(sqlType: (type: ValueType) => Sql): WriteDialect
       sql`UPDATE ${table} AS ${alias} SET ${assignments}${from ? sql` FROM ${from}` : EMPTY} WHERE ${where}`,
     returning: (outputs) => sql` RETURNING ${join(outputs)}`,
     returnedColumn: (alias, name) => sql`${alias}.${name}`,
-    compound,
+    singleStatement,
   }
 }
 
-const compound: CompoundWrites = {
+const singleStatement: SingleStatementDialect = {
   // SQL has no way to raise an error, but a failed cast does, and shows the text in the server's log. As a subquery
   // that names no row, it is evaluated once, before any row is read.
   assert: (condition) =>
     sql`(SELECT (CASE WHEN ${condition} THEN 'true' ELSE 'Heirloom undid this write, to check it step by step' END)::boolean)`,
+  isUnsupported: (error) => Object(error).code === '0A000',
   packRows: (outputs, source) =>
     sql`(SELECT json_agg(ARRAY[${join(outputs.map((output) => sql`(${output})::text`))}]) FROM ${source})`,
   unpackRows: (cell) => JSON.parse(String(cell)) ?? [],
   // `OFFSET 0` keeps the second half a subquery. Without it, a join to the whole could use none of the table's indexes.
   withInserted: (table, columns, inserted) =>
     sql`(SELECT ${columns} FROM ${table} UNION ALL (SELECT ${columns} FROM ${inserted} OFFSET 0))`,
-  isReadable(type, stored, maxBytes) {
+  isDecodable(type, stored, maxBytes) {
     const condition = readableValue(type, stored, maxBytes)
     return condition === TRUE ? TRUE : or([isNull(stored), condition])
   },

@@ -77,7 +77,7 @@ export async function executeGenerated(
 
   const retryState = new RetryState()
   const [only] = selected
-  if (only?.definition && selected.length === 1 && engine.schema.dialect.writing.compound) {
+  if (only?.definition && selected.length === 1 && engine.schema.dialect.writing.singleStatement) {
     try {
       const call = callFor(only)
       const done = mayAutocommit(engine, call) && (await tryAutocommit(engine, call, retryState))

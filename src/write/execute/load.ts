@@ -11,6 +11,7 @@ import { coerceKey } from '../changes/key-comparer.ts'
 import { isComplete, type Snapshot } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { Retry } from '../errors.ts'
+import { rulesReadRelations } from '../plan/dependencies.ts'
 import { lockHierarchy } from './named-locks.ts'
 import {
   byPrimaryKey,
@@ -29,7 +30,7 @@ type RunSearch = (withLock: boolean) => Promise<Found>
 
 /**
  * A statement that waited for a lock sees the locked table anew, but every other as it was before it waited. So where
- * other tables give the row's type or values, or decide whether it matches, the locked rows are read once more.
+ * other tables give the row's type or values, or decide whether it matches or may be changed, the locked rows are read once more.
  */
 async function readLocked(work: UnitOfWork, entity: Entity, readsOtherTables: boolean, run: RunSearch): Promise<Found> {
   const { lockableRows } = work.schema.table(entity.root.table)
@@ -51,7 +52,10 @@ async function fetchRows(
   isFiltered: boolean,
   run: RunSearch,
 ): Promise<{ index: number; row: TrackedRow }[]> {
-  const readsOtherTables = isFiltered || entity.leaves.some((leaf) => leaf.tables.length > 1)
+  const readsOtherTables =
+    isFiltered ||
+    entity.leaves.some((leaf) => leaf.tables.length > 1) ||
+    (lock === 'update' && rulesReadRelations(work.model)(entity))
   const needsLock = lock && !work.dialect.writing.singleWriter
   const { layout, rows } = await (needsLock ? readLocked(work, entity, readsOtherTables, run) : run(false))
   let newlyLocked = 0

@@ -37,7 +37,7 @@ export interface WriteEngine {
 export class RetryState {
   /** From 0. A first attempt saves round trips by leaving out what only serves to explain a failure. */
   attempt = 0
-  /** Until a mutation has failed as one statement. */
+  /** Until a mutation has failed as a single statement. */
   triesSingleStatements = true
   /** A foreign key failed, so the rows behind every referential action are looked at, to find out which. */
   followsAllReferences = false

@@ -44,7 +44,7 @@ export async function disconnect(
   else throw immutableErrorFor(walk.work, dependent, reference.columns) ?? requiredKeyError(reference, dependent, path)
 }
 
-function isOneToOne(reference: Reference): boolean {
+export function isOneToOne(reference: Reference): boolean {
   const columns = referenceColumns(reference)
   return columns.some(({ table }) =>
     table.uniques.some((key) => key.columns.every((column) => columns.includes(column))),

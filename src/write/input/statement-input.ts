@@ -1,9 +1,10 @@
 // A mutation's input as a shape and its values, for a single statement. Only plain input can be read in this way:
 // values, `connect` by the referenced key, and nested `create`.
 
+import { isDeepStrictEqual } from 'node:util'
 import { callerAccess } from '../../authorization/rules.ts'
 import { ApiError } from '../../model/errors.ts'
-import type { ApiType, Column, Entity, Field, Reference } from '../../model/types.ts'
+import type { ApiType, Column, Entity, Field, Reference, ValueType } from '../../model/types.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import type { InputObject } from '../../sql/filter/arguments.ts'
 import { coerceKey } from '../changes/key-comparer.ts'
@@ -15,13 +16,14 @@ import { timestampColumns } from '../execute/update.ts'
 import { type Association, associationOf, associationsFrom } from '../plan/associations.ts'
 import { columnsOf, isA, isForward, referenceColumns } from '../plan/columns.ts'
 import {
+  allowsSingleStatement,
   type MutationKind,
   type MutationShape,
-  mayBeOneStatement,
   type RowsShape,
   type TableShape,
 } from '../plan/mutation-plan.ts'
 import { Assignment, type InputContext } from './assignment.ts'
+import { isOneToOne } from './disconnect.ts'
 import { asObject, type CreateInput, createInputOf, parseRowInput, type RelationInput } from './row-input.ts'
 import { parseUniqueValues, storedValues, type UniqueValues } from './row-key.ts'
 
@@ -76,8 +78,14 @@ function nestedWrite({ navigation, input }: RelationInput): { name: string; valu
   const [route, ...otherRoutes] = navigation.routes
   requirePlain(only && route && others.length + otherRoutes.length === 0)
   requirePlain(navigation.origin === 'relation' && !navigation.values && route.hops.length === 1)
-  return { name: only[0], value: only[1], reference: route.hops[0].reference }
+  const [{ reference }] = route.hops
+  // A key of another type would be converted by the database, and perhaps not as a unit of work converts it.
+  requirePlain(reference.columns.every(({ type }, index) => isSameType(type, itemAt(reference.references, index).type)))
+  return { name: only[0], value: only[1], reference }
 }
+
+const isSameType = (left: ValueType, right: ValueType): boolean =>
+  left.scalar === right.scalar && isDeepStrictEqual(left.native, right.native)
 
 /** A row of the input, with its `connect`s turned into foreign keys. */
 interface ParsedRow {
@@ -96,7 +104,6 @@ class StatementInputReader {
 
   async create(inputs: readonly CreateInput[]): Promise<StatementInput> {
     const root = await this.newRows(inputs)
-    requirePlain(this.callerAccess(root.leaf, 'read') !== 'none')
     const { created, values, inputRows, changedRows } = this
     const rows = [...created.keys()]
     const shape = { action: 'create', rows, root, by: [], hasSeveralRows: changedRows > 1 } as const
@@ -130,7 +137,7 @@ class StatementInputReader {
     }
 
     const columns = leaf.table.columns.filter((column) => values.has(column))
-    const root = this.rowsShape(leaf, [{ table: leaf.table, columns, links: new Map() }], [assignment])
+    const root = this.rowsShape(leaf, [{ table: leaf.table, columns, copies: new Map() }], [assignment])
     const rows = [[...keyValues, ...columns.map((column) => values.get(column))]]
     const shape = { action, rows: [root], root, by, hasSeveralRows: false }
     return { shape, values: [rows], key, created: this.created, inputRows: this.inputRows, changedRows: 1 }
@@ -148,30 +155,30 @@ class StatementInputReader {
     const creates = rows.flatMap((row) => row.creates)
     requirePlain(rows.length === 1 || (creates.length === 0 && leaf.tables.length === 1))
 
-    const links = new Map<Column, Column>()
+    const copies = new Map<Column, Column>()
     const link = ({ columns, references }: Reference): void => {
       requirePlain(references.every(({ nullable }) => !nullable))
       for (const [index, column] of columns.entries()) {
-        requirePlain(!links.has(canonicalColumn(leaf, column)))
-        links.set(canonicalColumn(leaf, column), itemAt(references, index))
+        requirePlain(!copies.has(canonicalColumn(leaf, column)))
+        copies.set(canonicalColumn(leaf, column), itemAt(references, index))
       }
     }
     if (parent) link(parent)
     for (const relation of creates) if (isForward(relation.navigation)) link(await this.nestedRows(relation))
 
-    const unlinked = columnsOf(leaf).filter((column) => !links.has(column))
+    const uncopied = columnsOf(leaf).filter((column) => !copies.has(column))
     const created = rows.map(({ assignment }) => {
       assignment.stamp('create')
       assignment.addInitialValues()
-      assignment.requireValues(unlinked)
-      for (const column of links.keys()) {
+      assignment.requireValues(uncopied)
+      for (const column of copies.keys()) {
         requirePlain(!assignment.values.has(column))
         assignment.linked.add(column)
       }
       for (const [column, value] of typeValues(leaf)) assignment.values.set(canonicalColumn(leaf, column), value)
       return { state: new Snapshot(leaf, assignment.values), path: assignment.path }
     })
-    const tables = await this.newParts(leaf, created, links)
+    const tables = await this.newParts(leaf, created, copies)
     const assignments = rows.map(({ assignment }) => assignment)
     const shape = this.rowsShape(leaf, tables, assignments)
     this.created.set(shape, created)
@@ -197,16 +204,16 @@ class StatementInputReader {
   ): Promise<TableShape[]> {
     const shapes: TableShape[] = []
     for (const table of leaf.tables) {
-      const links = new Map([...linked].filter(([column]) => column.table === table))
-      if (table !== leaf.root.table) for (const column of table.key) links.set(column, canonicalColumn(leaf, column))
+      const copies = new Map([...linked].filter(([column]) => column.table === table))
+      if (table !== leaf.root.table) for (const column of table.key) copies.set(column, canonicalColumn(leaf, column))
       const parts = rows.map(({ state }) => partIn(table, state))
       await fillDefaults(this.context, table, parts)
       const first = itemAt(parts, 0)
-      const columns = table.columns.filter((column) => first.has(column) && !links.has(column))
-      requirePlain(columns.length > 0 || (links.size > 0 && rows.length === 1))
+      const columns = table.columns.filter((column) => first.has(column) && !copies.has(column))
+      requirePlain(columns.length > 0 || (copies.size > 0 && rows.length === 1))
       requirePlain(parts.every((part) => part.size === first.size && columns.every((column) => part.has(column))))
       this.values.push(parts.map((part) => columns.map((column) => part.get(column))))
-      shapes.push({ table, columns, links })
+      shapes.push({ table, columns, copies })
     }
     return shapes
   }
@@ -229,7 +236,7 @@ class StatementInputReader {
   /** The foreign key for a `connect` that names its target by the very columns that the key copies. */
   private connectedKey({ navigation, path }: RelationInput, reference: Reference, by: unknown): Map<Column, unknown> {
     const { schema, dialect, operation } = this.context
-    requirePlain(asObject(by)._ref == null)
+    requirePlain(asObject(by)._ref == null && !isOneToOne(reference))
     const key = parseUniqueValues(schema, operation.nodeIds, navigation.target, by, path)
     const { columns, references } = reference
     requirePlain(key.fields.length === columns.length)
@@ -241,7 +248,9 @@ class StatementInputReader {
       requirePlain(at >= 0 && !schema.column(target).equality)
       return coerceKey(dialect, itemAt(columns, index), given[at])
     })
-    requirePlain(isComplete(values))
+    // The column would round a value that it cannot hold, to the key of another row.
+    const fits = (column: Column, index: number): boolean => !dialect.writing.valueProblem(column.type, values[index])
+    requirePlain(isComplete(values) && columns.every(fits))
     return new Map(columns.map((column, index) => [column, values[index]]))
   }
 
@@ -249,25 +258,25 @@ class StatementInputReader {
     const guardedFields = new Set<Field>(assignments.flatMap((assignment) => assignment.guardedFields))
     const foreignKeys = associationsFrom(this.context.model, leaf).flatMap((association: Association) => {
       const columns = referenceColumns(association.reference).map((column) => canonicalColumn(leaf, column))
-      const isLinked = (column: Column): boolean => tables.some(({ links }) => links.has(column))
-      if (columns.every(isLinked)) return []
+      const isCopied = (column: Column): boolean => tables.some(({ copies }) => copies.has(column))
+      if (columns.every(isCopied)) return []
       const isSet = ({ values }: Assignment): boolean =>
-        columns.some((column) => isLinked(column) || values.has(column))
+        columns.some((column) => isCopied(column) || values.has(column))
       if (!assignments.some(isSet)) return []
       const isStamped = ({ stamped, linked }: Assignment): boolean =>
         columns.every((column) => stamped.has(column) && !linked.has(column))
-      return [{ association, skipAccessRules: association.target.hidden || assignments.every(isStamped) }]
+      const skipAccessRules = association.target.hidden || assignments.every(isStamped)
+      const isConnect = assignments.some(({ linked }) =>
+        columns.some((column) => linked.has(column) && !isCopied(column)),
+      )
+      return [{ association, skipAccessRules, isConnect }]
     })
     return { leaf, tables, guardedFields: [...guardedFields], foreignKeys }
   }
 
   private requireAllowed(leaf: Entity, action: MutationShape['action']): void {
     const { schema } = this.context
-    requirePlain(mayBeOneStatement(schema, leaf, action))
-    requirePlain(this.callerAccess(leaf, action) !== 'none')
-  }
-
-  private callerAccess(leaf: Entity, action: MutationShape['action'] | 'read'): 'all' | 'some' | 'none' {
-    return callerAccess(this.context, this.context.operation.context, leaf, action)
+    requirePlain(allowsSingleStatement(schema, leaf, action))
+    requirePlain(callerAccess(this.context, this.context.operation.context, leaf, action) !== 'none')
   }
 }

@@ -1,9 +1,11 @@
+import { cached } from '../../model/collections.ts'
 import { scalarAt } from '../../model/paths.ts'
-import type { Column, Entity, Hop, Navigation, ScalarField } from '../../model/types.ts'
+import type { Column, Entity, Hop, Model, Navigation, ScalarField } from '../../model/types.ts'
 import { expressionInputs, expressionOf } from '../../sql/field-expression.ts'
+import { parseAnnotation } from '../../sql/filter/annotations.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
 import { sourceColumns, targetColumns } from '../../sql/join/hops.ts'
-import { isA } from './columns.ts'
+import { fieldsWithAccessRules, isA } from './columns.ts'
 
 export interface DependencyEdge {
   readonly from: Dependency
@@ -92,3 +94,19 @@ export class Dependency {
     return next
   }
 }
+
+/** An access rule of some type of the hierarchy, or of one of its fields, goes through a relation. */
+export const rulesReadRelations = cached((model: Model) =>
+  cached(({ root }: Entity): boolean =>
+    root.leaves
+      .flatMap((leaf) => [
+        ...Object.values(leaf.access).flat(),
+        ...fieldsWithAccessRules(leaf).flatMap(({ access }) => access),
+      ])
+      .some(({ owner, where }) => {
+        const reads = new Dependency(owner)
+        reads.addCondition(parseAnnotation(model, owner, where).condition)
+        return reads.descendants.length > 0
+      }),
+  ),
+)

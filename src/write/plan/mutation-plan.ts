@@ -1,4 +1,4 @@
-// How a mutation of one shape is carried out: as a single statement, or row by row in a unit of work.
+// How a mutation of one shape is carried out: as a single statement, or in a unit of work.
 
 import type { Column, Entity, Field, Table } from '../../model/types.ts'
 import { identityKey } from '../../read/plan/plan.ts'
@@ -17,13 +17,15 @@ export interface TableShape {
   /** Their values are parameters. */
   readonly columns: readonly Column[]
   /** Each of these columns copies one of a row that the same mutation inserts. */
-  readonly links: ReadonlyMap<Column, Column>
+  readonly copies: ReadonlyMap<Column, Column>
 }
 
 /** A foreign key that the input sets, whose target the caller must be able to see. */
 export interface GivenForeignKey {
   readonly association: Association
   readonly skipAccessRules: boolean
+  /** A `connect` must find its target, also where the database does not check the key. */
+  readonly isConnect: boolean
 }
 
 /** What is written to the rows of one type. */
@@ -48,22 +50,23 @@ export interface MutationShape {
 }
 
 export interface StatementPlan extends MutationShape {
-  readonly strategy: 'statement'
+  readonly kind: 'statement'
   /** A constraint or an observer needs the written rows, so the statement gives them to the unit of work. */
   readonly tracksRows: boolean
 }
 
-export type MutationPlan = StatementPlan | { readonly strategy: 'unitOfWork' }
+export type MutationPlan = StatementPlan | { readonly kind: 'unitOfWork' }
 
-const UNIT_OF_WORK: MutationPlan = { strategy: 'unitOfWork' }
+const UNIT_OF_WORK: MutationPlan = { kind: 'unitOfWork' }
 
 /** The same for shapes that have the same plan. */
 export function shapeKey({ action, rows, root, by, hasSeveralRows }: MutationShape): string {
   let key = `${action} ${hasSeveralRows} ${rows.indexOf(root)} ${identityKey(by)}`
   for (const { leaf, tables, guardedFields, foreignKeys } of rows) {
     key += `|${identityKey([leaf, ...guardedFields])}`
-    for (const { association, skipAccessRules } of foreignKeys) key += identityKey([association]) + skipAccessRules
-    for (const { columns, links } of tables) key += `/${identityKey(columns)}<${identityKey([...links].flat())}`
+    for (const { association, skipAccessRules, isConnect } of foreignKeys)
+      key += identityKey([association]) + skipAccessRules + isConnect
+    for (const { columns, copies } of tables) key += `/${identityKey(columns)}<${identityKey([...copies].flat())}`
   }
   return key
 }
@@ -73,9 +76,11 @@ export function planMutation(schema: WriteSchema, shape: MutationShape): Mutatio
   const tables = rows.flatMap((each) => each.tables.map(({ table }) => table))
   const isPossible =
     new Set(tables).size === tables.length &&
+    // A function that the statement calls would not see its other rows.
+    !((shape.hasSeveralRows || tables.length > 1) && tables.some((table) => schema.table(table).callsFunctions)) &&
     rows.every(({ leaf, foreignKeys }) => {
       const isChecked = ({ association }: GivenForeignKey): boolean => schema.isGuaranteed(association)
-      return mayBeOneStatement(schema, leaf, action) && foreignKeys.every(isChecked)
+      return allowsSingleStatement(schema, leaf, action) && foreignKeys.every(isChecked)
     })
   if (!isPossible) return UNIT_OF_WORK
   if (action === 'update') {
@@ -89,15 +94,15 @@ export function planMutation(schema: WriteSchema, shape: MutationShape): Mutatio
     rows.some(({ leaf }) => leaf.root === association.target.root)
   if (tracksRows && shape.hasSeveralRows && rows.some(({ foreignKeys }) => foreignKeys.some(isWritten)))
     return UNIT_OF_WORK
-  return { ...shape, strategy: 'statement', tracksRows }
+  return { ...shape, kind: 'statement', tracksRows }
 }
 
 /** The kinds of invariant that change rows, which a result must be read after. */
 const DERIVING: readonly Invariant['kind'][] = ['rollup', 'ordering', 'periods', 'ownership']
 
 /** What can be told from the type alone, before any input is read. */
-export function mayBeOneStatement(schema: WriteSchema, leaf: Entity, action: MutationShape['action']): boolean {
-  if (!schema.dialect.writing.compound || leaf.readonly || leaf.hidden) return false
+export function allowsSingleStatement(schema: WriteSchema, leaf: Entity, action: MutationShape['action']): boolean {
+  if (!schema.dialect.writing.singleStatement || leaf.readonly || leaf.hidden) return false
   if (!leaf.tables.every((table) => storesWhatIsSent(schema, table))) return false
   if (action === 'create')
     return (
@@ -115,7 +120,6 @@ export function mayBeOneStatement(schema: WriteSchema, leaf: Entity, action: Mut
 function storesWhatIsSent(schema: WriteSchema, table: Table): boolean {
   const { hasTriggers, hasRowSecurity, returnsRows, columns, foreignKeys } = schema.table(table)
   return (
-    table.kind !== 'view' &&
     returnsRows &&
     !hasTriggers &&
     !hasRowSecurity &&

@@ -1,4 +1,4 @@
-// The SQL for a plan that is one statement: a common table expression for each table that it writes, then a query of
+// The SQL for a plan that is a single statement: a common table expression for each table that it writes, then a query of
 // them that gives the result. A condition that does not hold fails the statement, and so undoes it.
 
 import { allowsField, allowsRow } from '../../authorization/rules.ts'
@@ -18,7 +18,7 @@ import {
   when,
 } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
-import type { CompoundWrites } from '../../db/writing.ts'
+import type { SingleStatementDialect } from '../../db/writing.ts'
 import type { Column, Entity, Table } from '../../model/types.ts'
 import type { Read } from '../../read/output/output.ts'
 import type { Query } from '../../read/plan/compiled-statement.ts'
@@ -37,18 +37,18 @@ import type { WriteSchema } from '../plan/write-schema.ts'
 import { columnSql, joinsOnKey, type ValueSource, valueSource } from './value-rows.ts'
 
 /** The plan's rules or result read a table that the statement cannot show as it is after the write. */
-export class NeedsSeveralStatements extends Error {}
+export class NeedsUnitOfWork extends Error {}
 
 /** The mutation's result, as a part of the statement. */
 export interface InlineResult {
   select(row: Row, projection: Projection): Read<Cells>
   /** For a statement that commits by itself: that the response can be built from the row. */
-  isReadable?(row: Row): Sql
+  isDecodable?(row: Row): Sql
 }
 
 type ReadRows = (cells: Cells) => Values[]
 
-export interface CompoundLayout {
+export interface SingleStatementLayout {
   readonly result: Read<Cells> | undefined
   /** Read from the first row, if the plan tracks rows. */
   readonly written: ReadonlyMap<Table, ReadRows>
@@ -56,11 +56,11 @@ export interface CompoundLayout {
   readonly previous: ReadRows | undefined
 }
 
-/** The bindings' parents are the rows of each of the plan's tables, in order. */
+/** A statement takes its rows as the bindings' `parents`. Here each of those is one table's rows, in the plan's order. */
 export const rowsOfTable = (parents: Bindings['parents'], index: number): Bindings['parents'] =>
   itemAt(parents, index) as Bindings['parents']
 
-export class CompoundCompiler {
+export class SingleStatementCompiler {
   private readonly tables: readonly TableShape[]
   private readonly names = new Map<Table, Sql>()
   /** Holds the row from before an update, where that is tracked. */
@@ -70,14 +70,14 @@ export class CompoundCompiler {
     private readonly schema: WriteSchema,
     private readonly plan: StatementPlan,
     private readonly compiler: CompileContext,
-    private readonly compound: CompoundWrites,
+    private readonly singleStatement: SingleStatementDialect,
   ) {
     this.tables = plan.rows.flatMap(({ tables }) => tables)
     for (const { table } of this.tables) this.names.set(table, compiler.alias())
     this.previousName = plan.tracksRows && plan.action === 'update' ? compiler.alias() : undefined
   }
 
-  compile(result: InlineResult | undefined): Query & { layout: CompoundLayout } {
+  compile(result: InlineResult | undefined): Query & { layout: SingleStatementLayout } {
     const { plan, compiler } = this
     const { dialect } = compiler
     const { leaf } = plan.root
@@ -89,51 +89,59 @@ export class CompoundCompiler {
     const row = this.writtenRow(select, leaf, position)
     const projection = new Projection(dialect)
     select.conditionsAreFinal = true
-    const read = result?.select(row, projection)
+    const read = result && this.resultReader(result, row, projection)
     const isFirst = position ? sql`${row.source.alias}.${position} = 1` : TRUE
     const track = (table: Table, name: Sql): ReadRows => this.trackedRows(table, name, projection, isFirst)
     const tracked = plan.tracksRows ? this.tables : []
     const written = new Map(tracked.map(({ table }) => [table, track(table, this.nameOf(table))]))
     const previous = this.previousName && track(leaf.table, this.previousName)
 
-    // They have a name, so that `afterWrite` leaves them to see the tables as they were.
+    // Targets must have been visible before the write, so their check stands apart from the query that sees after it.
     const targets = and(plan.rows.map((rows) => this.seesTargets(rows)))
     const targetsName = targets === TRUE ? undefined : compiler.alias()
     if (targetsName) writes.push(sql`${targetsName} AS (SELECT 1 WHERE ${targets})`)
     const assertion = and([
-      ...(plan.action === 'create' ? this.tables.map((shape, index) => this.storedAll(shape, index)) : []),
+      ...this.tables.map((shape, index) => this.wroteAsExpected(shape, index)),
       ...plan.rows.map((rows) => this.holdsForAll(rows.leaf, (each) => this.after(rows, each, result))),
       targetsName ? sql`EXISTS (SELECT 1 FROM ${targetsName})` : TRUE,
     ])
-    if (assertion !== TRUE) select.where(this.compound.assert(assertion))
+    if (assertion !== TRUE) select.where(this.singleStatement.assert(assertion))
 
     const order = position ? sql` ORDER BY ${row.source.alias}.${position}` : EMPTY
     const query = select.query(projection.outputs)
     return {
-      // A delete gives the row as it was, which is how its statement sees every table.
-      query: sql`WITH ${join(writes)} ${plan.action === 'delete' ? query : this.afterWrite(query)}${order}`,
+      query: sql`WITH ${join(writes)} ${this.seeingWrites(query)}${order}`,
       layout: { result: read, written, previous },
     }
   }
 
+  /** Null for a row that the caller may write and not read. */
+  private resultReader(result: InlineResult, row: Row, projection: Projection): Read<Cells> {
+    const read = result.select(row, projection)
+    const visible = isVisible(row.source, row.entity, {})
+    if (visible === TRUE) return read
+    const isShown = projection.condition(visible)
+    return (cells, out) => (isShown(cells) ? read(cells, out) : null)
+  }
+
   private trackedRows(table: Table, name: Sql, outer: Projection, isFirst: Sql): ReadRows {
-    const { compiler, compound } = this
+    const { compiler, singleStatement } = this
     const alias = compiler.alias()
     const projection = new Projection(compiler.dialect)
     const readers = trackedColumnsIn(this.schema, table).map((column) => ({
       column,
       read: projection.value(column.type, columnSql(compiler, alias, column)),
     }))
-    const index = outer.add(when(isFirst, compound.packRows(projection.outputs, sql`${name} ${alias}`)))
+    const index = outer.add(when(isFirst, singleStatement.packRows(projection.outputs, sql`${name} ${alias}`)))
     return (cells) =>
-      compound
+      singleStatement
         .unpackRows(cells[index])
         .map((row) => new Map(readers.map(({ column, read }) => [column, read(row) ?? null])))
   }
 
   private nameOf(table: Table): Sql {
     const name = this.names.get(table)
-    if (!name) throw new NeedsSeveralStatements()
+    if (!name) throw new NeedsUnitOfWork()
     return name
   }
 
@@ -141,21 +149,21 @@ export class CompoundCompiler {
     return join(columns.map(({ dbName }) => this.compiler.dialect.identifier(dbName)))
   }
 
-  private write({ table, columns, links }: TableShape, index: number): Sql {
+  private write({ table, columns, copies }: TableShape, index: number): Sql {
     const { plan, compiler } = this
     const { dialect } = compiler
     const alias = compiler.alias()
     const source = valueSource(compiler, plan.by, columns, (parents) => rowsOfTable(parents, index))
     const returning = dialect.writing.returning(table.columns.map((column) => columnSql(compiler, alias, column)))
     if (plan.action === 'create') {
-      const copies = [...links.values()].map(
+      const copied = [...copies.values()].map(
         (column) => sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`,
       )
-      const values = join([...source.values, ...copies])
+      const values = join([...source.values, ...copied])
       const rows = source.from
         ? sql`SELECT ${values} FROM ${source.from} ORDER BY ${source.index}`
         : sql`VALUES (${values})`
-      return sql`INSERT INTO ${dialect.table(table)} AS ${alias} (${this.columnNames([...columns, ...links.keys()])}) ${rows}${returning}`
+      return sql`INSERT INTO ${dialect.table(table)} AS ${alias} (${this.columnNames([...columns, ...copies.keys()])}) ${rows}${returning}`
     }
     const from = this.previousName
     const sameKey = (other: Sql): Sql =>
@@ -187,29 +195,31 @@ export class CompoundCompiler {
       const row = new Row(source, root.leaf, false)
       return and([isVisible(source, root.leaf, {}), ...mayRead(row, by), allows(row, root, action)])
     }
-    return and([joinsOnKey(compiler, alias, by, key), conditionOn(compiler, root.leaf.table, alias, mayChange)])
+    const allowed = this.seeingWrites(conditionOn(compiler, root.leaf.table, alias, mayChange))
+    return and([joinsOnKey(compiler, alias, by, key), allowed])
   }
 
   private after(rows: RowsShape, row: Row, result: InlineResult | undefined): Sql {
     const { action, root } = this.plan
-    const isResult = result && rows === root
+    const isResult = rows === root
+    const decodable = (isResult && result?.isDecodable?.(row)) || TRUE
     return and([
       action === 'delete' ? TRUE : allows(row, rows, action),
-      isResult && action !== 'delete' ? isVisible(row.source, rows.leaf, {}) : TRUE,
-      (isResult && result.isReadable?.(row)) || TRUE,
+      isResult && action === 'create' ? isVisible(row.source, rows.leaf, { skipAccessRules: true }) : TRUE,
+      decodable === TRUE ? TRUE : or([not(isVisible(row.source, rows.leaf, {})), decodable]),
     ])
   }
 
-  /** That a target exists is left to its constraint. */
+  /** That the target of a plain foreign key exists is left to its constraint. */
   private seesTargets({ leaf, foreignKeys }: RowsShape): Sql {
-    const sees = (row: Row, { association, skipAccessRules }: GivenForeignKey): Sql => {
+    const sees = (row: Row, { association, skipAccessRules, isConnect }: GivenForeignKey): Sql => {
       const { reference, target, targetKey } = association
       const select = new Select(this.compiler)
       const source = new RowSource(select, target.table, this.compiler.alias(), false)
       select.from(sql`${this.compiler.dialect.table(target.table)} ${source.alias}`)
       const found = new Row(source, target, skipAccessRules)
       const visible = and([isVisible(source, target, { skipAccessRules }), ...mayRead(found, targetKey)])
-      if (visible === TRUE) return TRUE
+      if (visible === TRUE && !isConnect) return TRUE
       select.where(visible)
       const own = reference.columns.map((column) => this.writtenValue(row, column))
       for (const [index, column] of targetKey.entries()) {
@@ -228,10 +238,12 @@ export class CompoundCompiler {
       : sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`
   }
 
-  /** The table may have got a trigger since the start. */
-  private storedAll({ table }: TableShape, index: number): Sql {
+  /** The table may have got a trigger since the start, and may lack a unique key that the schema declares. */
+  private wroteAsExpected({ table }: TableShape, index: number): Sql {
+    const written = sql`(SELECT count(*) FROM ${this.nameOf(table)})`
+    if (this.plan.action !== 'create') return sql`${written} <= 1`
     const count = this.compiler.dialect.value(COUNT, ({ parents }) => rowsOfTable(parents, index).length)
-    return sql`(SELECT count(*) FROM ${this.nameOf(table)}) = ${count}`
+    return sql`${written} = ${count}`
   }
 
   private holdsForAll(leaf: Entity, build: (row: Row) => Sql): Sql {
@@ -261,13 +273,15 @@ export class CompoundCompiler {
   }
 
   /** A statement does not see its own writes, so each table that it inserts into is read together with the new rows. */
-  private afterWrite(query: Sql): Sql {
+  private seeingWrites(query: Sql): Sql {
     return replaceTables(query, (table, stored) => {
-      // An update may have waited for a lock, and would see other tables as they were before it did.
-      const isUnknown = table.kind === 'view' || this.schema.table(table).hasRowSecurity
-      if (isUnknown || this.plan.action === 'update') throw new NeedsSeveralStatements()
+      // An update or a delete may wait for a lock, and would then see other tables as they were before it did.
+      if (this.plan.action !== 'create') throw new NeedsUnitOfWork()
       const inserted = this.names.get(table)
-      return inserted ? this.compound.withInserted(stored, this.columnNames(table.columns), inserted) : stored
+      // What a view, a partition or a table under a policy shows may depend on the new rows.
+      const { sharesRows, hasRowSecurity } = this.schema.table(table)
+      if (!inserted && (sharesRows || hasRowSecurity)) throw new NeedsUnitOfWork()
+      return inserted ? this.singleStatement.withInserted(stored, this.columnNames(table.columns), inserted) : stored
     })
   }
 }

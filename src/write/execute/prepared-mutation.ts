@@ -1,11 +1,11 @@
-// Carries out a mutation as one statement. That only ever succeeds: where the database refuses it, a rule fails or no
-// row matches, nothing is stored, and the mutation goes to a unit of work, which does it or says why not.
+// Caches the plan of a single statement with its SQL, and runs it. It words no error: where the database refuses it, a
+// rule fails or no row matches, nothing is stored, and a unit of work then does the mutation or says why not.
 
 import { LRUCache } from 'lru-cache'
 import type { Cells } from '../../db/queryable.ts'
 import { and, isNotNull, type Sql } from '../../db/sql.ts'
 import { scalarType } from '../../db/values.ts'
-import type { CompoundWrites } from '../../db/writing.ts'
+import type { SingleStatementDialect } from '../../db/writing.ts'
 import { cached } from '../../model/collections.ts'
 import type { Table } from '../../model/types.ts'
 import type { MutationResult, ScalarSelection } from '../../read/mutation-result.ts'
@@ -20,17 +20,22 @@ import { Snapshot, type Values } from '../changes/snapshot.ts'
 import type { StatementInput } from '../input/statement-input.ts'
 import { planMutation, type StatementPlan, shapeKey } from '../plan/mutation-plan.ts'
 import type { WriteSchema } from '../plan/write-schema.ts'
-import { CompoundCompiler, type CompoundLayout, NeedsSeveralStatements, rowsOfTable } from './compound-statement.ts'
 import { withPart } from './insert.ts'
 import type { WriteEngine } from './operation.ts'
+import {
+  NeedsUnitOfWork,
+  rowsOfTable,
+  SingleStatementCompiler,
+  type SingleStatementLayout,
+} from './single-statement-sql.ts'
 import type { UnitOfWork } from './unit-of-work.ts'
 
 export interface PreparedMutation {
   readonly plan: StatementPlan
   /** The statement gives the result itself. Otherwise a read follows it, in the same round trip. */
   readonly isInline: boolean
-  readonly statement: CompiledStatement<CompoundLayout>
-  /** Compiling it showed that one statement will not do. */
+  readonly statement: CompiledStatement<SingleStatementLayout>
+  /** Compiling it showed that a single statement will not do. */
   isRuledOut: boolean
 }
 
@@ -56,19 +61,23 @@ function prepare(
   result: MutationResult,
   autocommit: boolean,
 ): PreparedMutation | false {
-  const { compound } = schema.dialect.writing
+  const { singleStatement } = schema.dialect.writing
   const plan = planMutation(schema, shape)
-  if (plan.strategy !== 'statement' || !compound) return false
+  if (plan.kind !== 'statement' || !singleStatement) return false
   const scalars = result.scalarSelection(plan.root.leaf)
   const isInline = plan.action === 'create' || !!scalars
   // A later read finds an updated row by the caller's key, which a rule could hide by then.
   if (!isInline && (plan.action === 'delete' || key?.fields.some(({ access }) => access.length > 0))) return false
 
   const select = result.selector()
-  const isReadable =
-    autocommit && scalars ? (row: Row) => readable(compound, plan, row, scalars, limits.responseBytes) : undefined
+  const isDecodable =
+    autocommit && scalars
+      ? (row: Row) => decodable(singleStatement, plan, row, scalars, limits.responseBytes)
+      : undefined
   const statement = new CompiledStatement(schema.model, (compiler) =>
-    new CompoundCompiler(schema, plan, compiler, compound).compile(isInline ? { select, isReadable } : undefined),
+    new SingleStatementCompiler(schema, plan, compiler, singleStatement).compile(
+      isInline ? { select, isDecodable } : undefined,
+    ),
   )
   return { plan, isInline, statement, isRuledOut: false }
 }
@@ -77,8 +86,8 @@ function prepare(
 export const bytesPerValue = ({ values, overhead }: ScalarSelection, rows: number, responseBytes: number): number =>
   Math.floor((responseBytes / (rows + 1) - overhead) / (2 * Math.max(values.length, 1)))
 
-function readable(
-  compound: CompoundWrites,
+function decodable(
+  singleStatement: SingleStatementDialect,
   plan: StatementPlan,
   row: Row,
   scalars: ScalarSelection,
@@ -91,7 +100,7 @@ function readable(
   return and(
     scalars.values.flatMap(({ field, required }) => {
       const value = fieldValue(row.asOwnerOf(field), field)
-      return [...(required ? [isNotNull(value)] : []), compound.isReadable(field.type, value, maxBytes)]
+      return [...(required ? [isNotNull(value)] : []), singleStatement.isDecodable(field.type, value, maxBytes)]
     }),
   )
 }
@@ -118,7 +127,7 @@ export async function runStatement(
   try {
     bound = prepared.statement.bind(run, { keys: values, weights: [] })
   } catch (error) {
-    if (!(error instanceof NeedsSeveralStatements)) throw error
+    if (!(error instanceof NeedsUnitOfWork)) throw error
     prepared.isRuledOut = true
     return undefined
   }
@@ -139,7 +148,12 @@ export async function runStatement(
   }
 }
 
-function recordRows(work: UnitOfWork, { shape, created }: StatementInput, layout: CompoundLayout, cells: Cells): void {
+function recordRows(
+  work: UnitOfWork,
+  { shape, created }: StatementInput,
+  layout: SingleStatementLayout,
+  cells: Cells,
+): void {
   const partsIn = (table: Table): Values[] => layout.written.get(table)?.(cells) ?? []
   for (const [{ leaf }, rows] of created) {
     const parts = leaf.tables.map(partsIn)
