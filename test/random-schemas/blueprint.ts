@@ -50,11 +50,11 @@ export interface Navigation {
   readonly many: boolean
   hidden?: boolean
   /** Soft-deleted rows too. */
-  readonly related: (row: Row, state: State) => Row[]
+  related: (row: Row, state: State) => Row[]
   /** For those that are one side of a relation. */
   readonly relation?: Relation
   /** For lists: the type of their rows. */
-  readonly of?: Type
+  of?: Type
   /** The field whose values the list shows, in place of its rows. */
   values?: Field
   readonly annotations: string[]
@@ -69,6 +69,7 @@ export interface Relation {
   /** For a link to several key spaces, the field that names one. */
   readonly typeKey?: Field
   readonly onDelete: 'Cascade' | 'Restrict' | 'NoAction' | 'SetNull'
+  readonly onUpdate?: Relation['onDelete']
   forward: Navigation
   inverses: Navigation[]
   /** For a foreign key, the table that it references. */
@@ -99,6 +100,8 @@ export interface Behaviour {
   input?(draft: RowDraft): void
   /** Throws if the invariant does not hold. */
   check?(step: Step): void
+  /** Stored texts that an error must not tell that caller. */
+  secrets?(state: State, claims: Claims): string[]
 }
 
 export interface Feature {
@@ -131,6 +134,8 @@ export class Blueprint {
   readonly recorded: Type[] = []
   /** Prisma text that needs no blueprint. */
   readonly extraModels: string[] = []
+  /** The database has none of the schema's foreign keys, so Heirloom must act for it. */
+  lacksConstraints = false
   #names = 0
 
   /** No two names are alike, or like a word, so a message that holds one is known to name it. */

@@ -16,10 +16,13 @@ export function drawSchema(chance: Chance, strategy: Strategy): Blueprint {
   }
   if (chance.percent(25)) drawManyToMany(blueprint, chance)
 
+  // A schema with few annotations takes the engine's shorter ways.
+  const density = chance.pick([0.25, 1, 1, 1, 1.3])
   for (const feature of FEATURES)
     for (const odds of feature.odds) {
-      const behaviour = chance.percent(odds) && feature.draw(blueprint, chance)
+      const behaviour = chance.percent(odds * density) && feature.draw(blueprint, chance)
       if (behaviour) blueprint.behaviours.push(behaviour)
     }
+  blueprint.lacksConstraints = chance.percent(25)
   return blueprint
 }

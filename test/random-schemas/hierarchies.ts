@@ -2,7 +2,7 @@
 import type { Chance } from '../fixtures/random/values.ts'
 import { type Blueprint, descendants, type Strategy, type Type, tableOf } from './blueprint.ts'
 
-export const HIERARCHY_ANNOTATIONS = ['variant', 'only', 'discriminator', 'base', 'implements', 'abstract', 'target']
+export const HIERARCHY_ANNOTATIONS = ['variant', 'only', 'discriminator', 'base', 'implements', 'abstract']
 export const STRATEGIES: Strategy[] = ['one table', 'table per type', 'mixed tables', 'table per concrete type']
 
 export function addNumber(blueprint: Blueprint, chance: Chance, owner: Type, required = true) {

@@ -28,8 +28,8 @@ function relationFields(blueprint: Blueprint, table: Type) {
   const keyed = blueprint.relations.filter(({ kind }) => kind === 'foreign key')
   const forward = keyed
     .filter(({ from }) => tableOf(from) === table)
-    .flatMap(({ forward, from, key, references, onDelete }) => {
-      const relation = `@relation("${forward.name}", fields: [${key.stored}], references: [id], onDelete: ${onDelete})`
+    .flatMap(({ forward, from, key, references, onDelete, onUpdate }) => {
+      const relation = `@relation("${forward.name}", fields: [${key.stored}], references: [id], onDelete: ${onDelete}, onUpdate: ${onUpdate})`
       return member(
         forward,
         key.required,

@@ -1,7 +1,7 @@
 // What must be true of an operation that was refused.
 import assert from 'node:assert/strict'
 import type { Result } from '../support/index.ts'
-import type { Blueprint } from './blueprint.ts'
+import type { Blueprint, Claims } from './blueprint.ts'
 import type { State, Tables } from './stored.ts'
 
 const CODES = [
@@ -35,7 +35,16 @@ function hiddenValues(blueprint: Blueprint, { rows }: State) {
   return valuesWhere(true).filter((value) => typeof value === 'string' && value.length > 5 && !shown.has(value))
 }
 
-export function checkRefusal(blueprint: Blueprint, operation: string, result: Result, before: State, after: Tables) {
+interface Refusal {
+  readonly operation: string
+  readonly claims: Claims
+  readonly result: Result
+  readonly before: State
+  readonly after: Tables
+}
+
+export function checkRefusal(blueprint: Blueprint, { operation, claims, result, before, after }: Refusal) {
+  const secrets = blueprint.behaviours.flatMap((behaviour) => behaviour.secrets?.(before, claims) ?? [])
   assert.deepEqual(after, before.tables, 'a refused operation changed the tables')
   assert(
     Object.values(result.data ?? {}).every((value) => value === null),
@@ -47,7 +56,7 @@ export function checkRefusal(blueprint: Blueprint, operation: string, result: Re
     const told = JSON.stringify([message, extensions])
     for (const name of hiddenNames(blueprint))
       assert(!new RegExp(`\\b${name}\\b`).test(told), `the error names ${name}`)
-    for (const value of hiddenValues(blueprint, before))
+    for (const value of [...hiddenValues(blueprint, before), ...secrets])
       assert(!told.includes(value) || operation.includes(value), `the error quotes ${value}`)
   }
 }

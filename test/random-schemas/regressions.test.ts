@@ -27,3 +27,34 @@ describe.each(dialects)('a values list, on %s', (dialect) => {
     expect(error.message).not.toContain('label')
   })
 })
+
+describe.each(dialects)('a foreign key to a hidden key, on %s', (dialect) => {
+  const api = useGateway({
+    dialect,
+    schema: `
+      /// @api.discriminator(kind)
+      /// @api.variant(Car)
+      model Vehicle {
+        /// @api.hidden
+        id    String @id @default("hidden-key")
+        kind  String
+        plate String @unique
+        trips Trip[]
+      }
+      model Trip {
+        id    Int     @id @default(autoincrement())
+        carId String
+        /// @api.target(Car)
+        car   Vehicle @relation(fields: [carId], references: [id])
+      }`,
+  })
+
+  test('is not quoted when nesting copies it from a row of the wrong type', async () => {
+    const error = await api.error(
+      'mutation { createPlainVehicle(data: { plate: "A", trips: { create: [{}] } }) { plate } }',
+    )
+    expect(error.extensions.code).toBe('FOREIGN_KEY_VIOLATION')
+    expect(error.message).toContain('Trip.carId leads to no Car')
+    expect(JSON.stringify(error)).not.toContain('hidden-key')
+  })
+})

@@ -81,7 +81,8 @@ export function drawForeignKey(blueprint: Blueprint, chance: Chance, from: Type,
   // A subtype is reached by its own table, by `only` on the other side, or by `target` on this one.
   const references = chance.percent(70) ? tableOf(to) : chance.pick(tablesOf(to))
   const inverseOwner = references === tableOf(to) && chance.percent(60) ? to : references
-  const parts = { kind: 'foreign key' as const, from, to: [to], key, onDelete, references }
+  const onUpdate = chance.percent(70) ? 'Cascade' : drawAction(chance, required)
+  const parts = { kind: 'foreign key' as const, from, to: [to], key, onDelete, onUpdate, references }
   const relation = addRelation(blueprint, parts, [inverseOwner])
   if (inverseOwner !== to) relation.forward.annotations.push(`target(${to.name})`)
   return relation

@@ -21,6 +21,15 @@ export interface Outcome {
 
 const CALLERS = [ADMIN, ADMIN, { sub: 'member-ann', role: 'member' }, { sub: 'member-bob', role: 'member' }]
 
+const DROP_FOREIGN_KEYS = `
+  DO $$
+  DECLARE found record;
+  BEGIN
+    FOR found IN SELECT conrelid::regclass AS owner, conname FROM pg_constraint WHERE contype = 'f' LOOP
+      EXECUTE format('ALTER TABLE %s DROP CONSTRAINT %I', found.owner, found.conname);
+    END LOOP;
+  END $$`
+
 export function schemaFor(seed: number) {
   // Neighbouring seeds must not start alike.
   const chance = new Chance(((seed * 2_654_435_761) % 2_147_483_646) + 1)
@@ -30,12 +39,14 @@ export function schemaFor(seed: number) {
 export async function run(dialect: Dialect, seed: number, operations: number): Promise<Outcome[]> {
   const { chance, blueprint } = schemaFor(seed)
   const text = prismaText(blueprint, dialect)
+  // SQLite cannot drop a constraint.
+  const dropsConstraints = blueprint.lacksConstraints && dialect === 'postgresql'
   const outcomes: Outcome[] = []
   let context = () => ''
   let numbers = 0
   let api: Awaited<ReturnType<typeof startGateway>>
   try {
-    api = await startGateway({ dialect, schema: text })
+    api = await startGateway({ dialect, schema: text, seed: dropsConstraints ? DROP_FOREIGN_KEYS : undefined })
     const { schema } = api.gateway
     const reader = new Reader(api, blueprint, schema)
     let state = new State(blueprint, await readTables(api, blueprint))
@@ -59,7 +70,7 @@ export async function run(dialect: Dialect, seed: number, operations: number): P
       const tables = await readTables(api, blueprint)
       const paths = [...kinds, ...steps, ...(kinds.length > 1 ? ['several fields'] : [])]
       if (result.errors) {
-        checkRefusal(blueprint, operation.text, result, before, tables)
+        checkRefusal(blueprint, { operation: operation.text, claims, result, before, after: tables })
         outcomes.push({ result: result.errors[0].extensions.code, message: result.errors[0].message, paths })
         continue
       }
@@ -75,7 +86,10 @@ export async function run(dialect: Dialect, seed: number, operations: number): P
     }
     return outcomes
   } catch (cause) {
-    throw new Error(`${cause.message}\n\nHEIRLOOM_TEST_SEED=${seed}, on ${dialect}\n${context()}\n\n${text}`, { cause })
+    throw new Error(
+      `${cause.message}\n\nHEIRLOOM_TEST_SEED=${seed}, on ${dialect}${dropsConstraints ? ', with no foreign keys' : ''}\n${context()}\n\n${text}`,
+      { cause },
+    )
   } finally {
     await api?.close()
   }

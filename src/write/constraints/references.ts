@@ -26,7 +26,11 @@ export function missingTargetError({ association, leaf, values, path }: GivenKey
   const field = fieldNames(leaf, columns)
   const [only, ...others] = association.targets
   const target = publicTypeName(only && others.length === 0 ? only : association.target)
-  const problem = columns.every((column) => isPublicColumn(leaf, column))
+  // Nesting copies the key from the target, so it may be a value that the caller has never seen.
+  const isPublic =
+    columns.every((column) => isPublicColumn(leaf, column)) &&
+    association.targetKey.every((column) => isPublicColumn(association.target, column))
+  const problem = isPublic
     ? `is ${values.map(formatValue).join(', ')}, and there is no such ${target}`
     : `leads to no ${target}`
   return writeError(

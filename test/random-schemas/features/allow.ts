@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { type Feature, isA, keySpaceOf } from '../blueprint.ts'
+import { type Feature, isA, keySpaceOf, overlaps } from '../blueprint.ts'
 import { addNumber } from '../hierarchies.ts'
 import { changedFields, created, describeRow, kept } from '../stored.ts'
 
@@ -25,7 +25,19 @@ export const allow: Feature = {
     const field = addNumber(blueprint, chance, chance.pick(blueprint.storedTypes), false)
     field.annotations.push('allow(read)', 'allow([create, update], role: admin)')
     field.draw = ({ claims, slips }) => (claims.role === 'admin' || slips() ? chance.between(0, 9) : undefined)
+    const mayCascade = blueprint.relations.some(
+      ({ from, to, onDelete, owned }) =>
+        (overlaps(from, guarded) && (onDelete === 'Cascade' || owned === 'dependent')) ||
+        (owned === 'target' && overlaps(to[0], guarded)),
+    )
     return {
+      secrets: (state, { sub, role }) =>
+        state
+          .of(guarded)
+          .filter(
+            ({ values }) => role !== 'admin' && !forMembers.includes('allow(read)') && values[keeper.name] !== sub,
+          )
+          .flatMap(({ values }) => [values.id, values.code].filter((value) => typeof value === 'string')),
       check(step) {
         const { sub, role } = step.claims
         if (role === 'admin') return
@@ -33,7 +45,10 @@ export const allow: Feature = {
           ([old, row]) =>
             old.type !== row.type || changedFields(blueprint, old, row).some(({ role }) => role === 'data'),
         )
-        for (const row of [...created(step, guarded), ...written.flat()])
+        const deleted = mayCascade
+          ? []
+          : step.before.of(guarded).filter((old) => step.after.find(old)?.live !== old.live)
+        for (const row of [...created(step, guarded), ...written.flat(), ...deleted])
           assert.equal(row.values[keeper.name], sub, `${sub} wrote ${describeRow(row)}`)
         for (const row of step.after.of(field.owner)) {
           const old = step.before.find(row)

@@ -1,5 +1,5 @@
 import type { Feature } from '../blueprint.ts'
-import { has, pickIfAny } from '../relations.ts'
+import { pickIfAny } from '../relations.ts'
 
 /** refusals.ts checks that no error tells of what is hidden. */
 export const hidden: Feature = {
@@ -13,7 +13,10 @@ export const hidden: Feature = {
           (role === 'id' && scalar === 'String') ||
           (['data', 'derived'].includes(role) && (!required || fallback !== undefined))),
     )
-    const lists = blueprint.foreignKeys.flatMap(({ inverses }) => inverses).filter((list) => !has(list, 'count'))
+    // No first row could be made without a list that needs one.
+    const lists = blueprint.foreignKeys
+      .flatMap(({ inverses }) => inverses)
+      .filter((list) => !list.annotations.some((text) => text.startsWith('count(min: 1')))
     const item = pickIfAny(
       chance,
       [...fields, ...lists].filter((candidate) => !candidate.hidden),

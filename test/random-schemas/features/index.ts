@@ -18,6 +18,7 @@ import { readonly } from './readonly.ts'
 import { rollup } from './rollup.ts'
 import { softDelete } from './soft-delete.ts'
 import { stamp } from './stamp.ts'
+import { target } from './target.ts'
 import { temporal } from './temporal.ts'
 import { through } from './through.ts'
 import { tree } from './tree.ts'
@@ -35,6 +36,7 @@ export const FEATURES: readonly Feature[] = [
   through,
   values,
   // These add fields, or mark what is there.
+  target,
   ordered,
   owned,
   temporal,

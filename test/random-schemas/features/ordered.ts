@@ -32,6 +32,8 @@ export const ordered: Feature = {
           const positions = live(list.related(owner, after)).map(({ values }) => values[position.name])
           const sorted = positions.toSorted((a, b) => a - b)
           assert.deepEqual(sorted, [...sorted.keys()], `${describeRow(owner)} has ${list.name} at ${sorted}`)
+          for (const row of list.related(owner, after))
+            assert(row.live || row.values[position.name] >= sorted.length, `${describeRow(row)} is among the live rows`)
         }
       },
     }

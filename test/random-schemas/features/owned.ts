@@ -9,7 +9,7 @@ export const owned: Feature = {
   draw(blueprint, chance) {
     const relation = pickIfAny(
       chance,
-      blueprint.foreignKeys.filter((candidate) => !candidate.owned),
+      blueprint.foreignKeys.filter(({ owned, from, inverses }) => !owned && inverses[0].of === from),
     )
     if (!relation) return undefined
     relation.owned = chance.percent(relation.key.unique ? 50 : 15) ? 'target' : 'dependent'

@@ -22,7 +22,7 @@ function onField(blueprint: Blueprint, chance: Chance): Behaviour {
 function onRelation(blueprint: Blueprint, chance: Chance): Behaviour {
   const relation = pickIfAny(
     chance,
-    blueprint.foreignKeys.filter(({ key, oneOf }) => !key.required && !oneOf),
+    blueprint.foreignKeys.filter(({ key, oneOf, onUpdate }) => !key.required && !oneOf && onUpdate !== 'SetNull'),
   )
   if (!relation) return undefined
   relation.forward.annotations.push('readonly')
