@@ -1,20 +1,15 @@
 // A row that enters an ordered list is stored at its end, where no unique index can object. `derived/positions.ts` then
 // closes gaps and carries out the moves that are noted here.
 
-import { and, raw, sql, when } from '../../db/sql.ts'
 import { groupBy } from '../../model/collections.ts'
-import { identityKey } from '../../read/plan/plan.ts'
 import { itemAt } from '../../sql/arrays.ts'
-import { Select } from '../../sql/select.ts'
-import { isLive } from '../../sql/soft-delete.ts'
-
 import { rowIdentity, type Snapshot, type Values } from '../changes/snapshot.ts'
 import type { TrackedRow } from '../changes/tracked-row.ts'
 import { fieldNames, publicTypeName, writeError } from '../errors.ts'
 import { hasColumn, isA } from '../plan/columns.ts'
 import { type Ordering, orderingsIn } from '../plan/orderings.ts'
-import { type ListKey, listKeyOf, lockListOwners } from './lists.ts'
-import { ALL_ROWS, dependentsOf, selectMatching } from './search.ts'
+import { readListShapes } from './list-shape.ts'
+import { type ListKey, listKeyOf } from './lists.ts'
 import type { UnitOfWork } from './unit-of-work.ts'
 
 export interface ListEnd {
@@ -160,24 +155,13 @@ export class ListPositions {
   }
 
   private async readEnds(ordering: Ordering, ends: readonly ListEnd[]): Promise<void> {
-    const { work } = this
-    const { reference, column, members, numbered } = ordering
-    const lists = ends.map(({ list }) => list)
-    await lockListOwners(work, reference, numbered, lists)
-    const { rows } = await work.operation.query(
-      `list ends ${identityKey([ordering])}`,
-      (compiler) => {
-        const select = new Select(compiler)
-        const { row, index } = selectMatching(select, { ...ALL_ROWS, ...dependentsOf(reference, numbered) })
-        const position = row.stored(column)
-        const shown = when(and([row.is(members), isLive(row)]), position)
-        const measures = [index, sql`max(${position})`, sql`count(DISTINCT ${shown})`, raw('count(*)')]
-        return { query: sql`${select.query(measures)} GROUP BY 1`, layout: undefined }
-      },
-      lists.map(({ values }) => values),
+    const shapes = await readListShapes(
+      this.work,
+      ordering,
+      ends.map(({ list }) => list),
     )
-    for (const [index = 0, last = 0, shown, count] of rows.map((cells) => cells.map(Number)))
-      Object.assign(itemAt(ends, index), { next: last + 1, isDense: shown === last + 1 && count === shown })
+    for (const [index, { next, count, isRegular }] of shapes.entries())
+      Object.assign(itemAt(ends, index), { next, isDense: isRegular && count === next })
   }
 }
 
