@@ -1,5 +1,6 @@
 // The change log's table, and the statements that read it.
 
+import { LRUCache } from 'lru-cache'
 import { allowsRow } from '../../authorization/rules.ts'
 import { cellNames } from '../../db/dialect.ts'
 import type { BoundStatement, Cells } from '../../db/queryable.ts'
@@ -53,7 +54,12 @@ export interface LogPage {
 
 type Rows = readonly (readonly unknown[])[]
 /** The log's table in a statement. */
-type LogRow = Record<LogColumnName, Sql> & { readonly row: Row }
+export type LogRow = Record<LogColumnName, Sql> & { readonly row: Row }
+/** A condition on a page's entries. Conditions with one name compile to the same SQL. */
+export interface EntryFilter {
+  readonly name: string
+  condition(entry: LogRow): Sql
+}
 type ReadEntry = (cells: Cells) => { id: bigint; entry: LogEntry | undefined }
 
 const [TEXT, ID, INSTANT] = [scalarType('String'), scalarType('BigInt'), scalarType('DateTime')]
@@ -65,7 +71,7 @@ const argument =
 export class ChangeLog {
   readonly format: LogFormat
   readonly entity: Entity
-  private readonly statements = new Map<string, CompiledStatement<unknown>>()
+  private readonly statements = new LRUCache<string, CompiledStatement<unknown>>({ max: 2000 })
 
   constructor(readonly model: Model) {
     if (!model.changeLog) throw new Error('The model has no change log.')
@@ -130,16 +136,23 @@ export class ChangeLog {
   }
 
   /** The next events of those types. */
-  async page(context: OperationContext, after: bigint, leaves: readonly Entity[], size: number): Promise<LogPage> {
+  async page(
+    context: OperationContext,
+    after: bigint,
+    leaves: readonly Entity[],
+    size: number,
+    filter?: EntryFilter,
+  ): Promise<LogPage> {
     const { layout, rows } = await this.run(
       context,
-      'page',
+      `page ${filter?.name ?? ''}`,
       (compiler) => {
         const { dialect } = compiler
         const select = new Select(compiler)
         const log = this.addTo(select)
         select.where(sql`${log.id} > ${dialect.value(ID, argument(0))}`)
         select.where(dialect.isIn(TEXT, log.type, argument(1)))
+        if (filter) select.where(filter.condition(log))
         const projection = new Projection(dialect)
         const read = this.entryReader(log.row, projection)
         const limit = raw(compiler.decide(argument<number>(2)))

@@ -12,7 +12,7 @@ import { readRuleColumns } from '../visibility/past-rules.ts'
 export type StoredState = Readonly<Record<string, unknown>>
 
 /** In `before`, where the row had another type than the event's. */
-const TYPE = '__typename'
+export const FORMER_TYPE = '__typename'
 
 /** Prisma's name, which `@api.name` and a prefix leave alone. A variant, which Prisma does not know, goes by its table's name and its own. */
 export function storedName(entity: Entity): string {
@@ -71,12 +71,12 @@ export class LogFormat {
       name,
       toLogged(column.type, state.get(column) ?? null),
     ])
-    return Object.fromEntries(state.leaf === eventType ? values : [[TYPE, storedName(state.leaf)], ...values])
+    return Object.fromEntries(state.leaf === eventType ? values : [[FORMER_TYPE, storedName(state.leaf)], ...values])
   }
 
   /** A column that was added since, or that can no longer hold its logged value, is left out. */
   unpack(stored: StoredState, eventType: Entity): Snapshot {
-    const typeName = stored[TYPE]
+    const typeName = stored[FORMER_TYPE]
     const leaf = (typeof typeName === 'string' && this.leaves.get(typeName)) || eventType
     const values = new Map<Column, unknown>()
     for (const [name, column] of this.columnsOf(leaf)) {

@@ -27,7 +27,7 @@ export function fromPastRows(select: Select, options: PastRowOptions): { row: Ro
   return { row: new Row(new PastRowSource(select, options, stored), options.leaf, false), index }
 }
 
-class PastRowSource extends RowSource {
+export class PastRowSource extends RowSource {
   override readonly isPast = true
   private readonly values: Map<Column, Sql>
 

@@ -57,13 +57,13 @@ export function approximate(
 }
 
 /** What stands for a test that cannot be evaluated. */
-const assumed = (certainty: Certainty): Condition => (certainty === 'possibly' ? ALWAYS : NEVER)
+export const assumed = (certainty: Certainty): Condition => (certainty === 'possibly' ? ALWAYS : NEVER)
 
 const foreignKeyColumns = ({ routes }: Navigation): Column[] =>
   routes.flatMap(({ hops: [hop] }) => (hop.forward ? referenceColumns(hop.reference) : []))
 
 /** Replaces each test, and keeps the logic around them. */
-function mapTests(
+export function mapTests(
   condition: Condition,
   certainty: Certainty,
   map: (test: RowTest, certainty: Certainty) => Condition,
