@@ -1,4 +1,4 @@
-import type { Table, ValueType } from '../model/types.ts'
+import type { Column, Table, ValueType } from '../model/types.ts'
 import type { Provider } from './backend.ts'
 import type { Cells } from './queryable.ts'
 import { EMPTY, join, type Operand, raw, type Sql, type Statement, sql } from './sql.ts'
@@ -29,6 +29,14 @@ export interface TextNumbers {
   sortValue(value: Operand): Sql
   /** The stored form, with one canonical text for each number. */
   fromSortable(sortable: Sql): Sql
+}
+
+/** For a database that keeps one plan for all the values that a prepared statement is run with. */
+export interface ValuePlanning {
+  /** The best plan for such a test of the column differs greatly from one value to another. `now` is `Bindings.now`. */
+  dependsOnValue(column: Column, test: 'equality' | 'range', now: number): boolean
+  /** The whole statement, marked to be planned for the values of each run. */
+  planEachRun(query: Sql): Sql
 }
 
 export interface DialectLimits {
@@ -64,6 +72,9 @@ export interface Dialect {
   readonly name: Provider
   readonly writing: WriteDialect
   readonly limits: DialectLimits
+  readonly valuePlanning?: ValuePlanning
+  /** A subquery in a `WHERE` that names none of the tables is run before they are read, and not for each row. */
+  readonly hoistsSubqueries: boolean
   /** The statement's text, with this database's placeholders, and its parameters. */
   render(query: Sql): Statement
   /** A quoted name. */
@@ -106,6 +117,8 @@ export interface Dialect {
   literal(value: string | number): Sql
   /** `IN`, with the whole list as one parameter. */
   isIn(type: ValueType, comparable: Sql, values: Operand<readonly unknown[]>): Sql
+  /** `IN` a query, as lookups in the value's index. For a planner that might read the whole index to join the two. */
+  isInQuery?(comparable: Sql, query: Sql): Sql
   /** A table of parameters, with a column of each type. */
   rows(
     types: readonly ValueType[],

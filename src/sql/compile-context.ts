@@ -2,7 +2,7 @@ import type { Dialect } from '../db/dialect.ts'
 import { type Bindings, type Operand, raw, type Sql, type Statement } from '../db/sql.ts'
 import { cached } from '../model/collections.ts'
 import { ApiError } from '../model/errors.ts'
-import type { AccessAction, Field, Model } from '../model/types.ts'
+import type { AccessAction, Column, Field, Model } from '../model/types.ts'
 import type { Row } from './row.ts'
 
 /** A filter through interfaces multiplies by their tables at each step. */
@@ -25,6 +25,11 @@ export interface CompileContextOptions {
   readonly inValues: number
 }
 
+export interface ColumnComparison {
+  readonly column: Column
+  readonly test: 'equality' | 'range'
+}
+
 /** The state of compiling one statement. */
 export class CompileContext {
   readonly model: Model
@@ -35,6 +40,9 @@ export class CompileContext {
   readonly assumptions: Operand<boolean>[] = []
   /** How many relations the filter being compiled has passed through. */
   depth = 0
+  /** The columns that filters and rules have compared with a parameter so far. */
+  readonly comparisons: ColumnComparison[] = []
+  private plansEachRun = false
   private aliases = 0
 
   constructor(
@@ -68,10 +76,20 @@ export class CompileContext {
     return answer
   }
 
+  /** Has the statement planned for each run's values, if one plan cannot suit them all in one of these comparisons. */
+  planForValues(comparisons: readonly ColumnComparison[]): void {
+    const { valuePlanning } = this.dialect
+    if (!valuePlanning || comparisons.length === 0) return
+    this.plansEachRun ||= this.decide(({ now }) =>
+      comparisons.some(({ column, test }) => valuePlanning.dependsOnValue(column, test, now)),
+    )
+  }
+
   render(query: Sql): Statement {
     // A cached statement's closures keep this object alive, and must not keep a caller's values with it.
     this.bindings = undefined
-    const statement = this.dialect.render(query)
+    const planning = this.plansEachRun ? this.dialect.valuePlanning : undefined
+    const statement = this.dialect.render(planning?.planEachRun(query) ?? query)
     const { parameters } = this.dialect.limits
     if (statement.params.length <= parameters) return statement
     throw new ApiError(

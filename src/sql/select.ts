@@ -53,6 +53,12 @@ export class Select {
     this.conditions.push(condition)
   }
 
+  /** No table is read unless this holds, which must name none of them. Call it before adding any. */
+  onlyIf(condition: Sql): void {
+    if (condition === TRUE || this.compiler.dialect.hoistsSubqueries) this.where(condition)
+    else this.from(sql`(SELECT 1 WHERE ${condition} LIMIT 1) ${this.compiler.alias()}`)
+  }
+
   fromEntity(entity: Entity, options: TableOptions = {}): Row {
     const source = new RowSource(this, options.drivingTable ?? entity.table, this.compiler.alias(), false)
     this.from(sql`${this.compiler.dialect.table(source.drivingTable)} ${source.alias}`)

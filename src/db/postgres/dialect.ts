@@ -115,6 +115,7 @@ export function postgresDialect(defaultSchema?: string, columns: ColumnTypes = O
       // PostgreSQL plans each negated subquery twice, which doubles with every level.
       subqueryDepth: 6,
     },
+    hoistsSubqueries: true,
     render: (query) => render(query, true),
     identifier,
     table: (table) => new TableName(table, qualified(table.dbName, table.schema)),
@@ -167,6 +168,7 @@ export function postgresDialect(defaultSchema?: string, columns: ColumnTypes = O
       return raw(constant.includes('\\') ? `E${quoted.replaceAll('\\', '\\\\')}` : quoted)
     },
     isIn: (type, comparable, operand) => sql`${comparable} = ANY(${values(type, operand)})`,
+    isInQuery: (comparable, query) => sql`${comparable} = ANY(ARRAY(${query}))`,
     rows(types, rows, alias, hints) {
       const index = sql`(${alias}.ordinal - 1)`
       if (types.length === 0) {

@@ -12,6 +12,7 @@ import { postgresDialect } from './dialect.ts'
 import { ChannelListener } from './listener.ts'
 import { SessionPool } from './pool.ts'
 import type { StatementRequest, StatementResult } from './statement.ts'
+import { ColumnStatistics } from './statistics.ts'
 import { PostgresTransaction } from './transaction.ts'
 import type { PostgresDataSource } from './url.ts'
 
@@ -28,7 +29,10 @@ export class PostgresDriver implements Driver {
   }
 
   async adaptTo(model: Model): Promise<void> {
-    this.dialect = postgresDialect(this.dataSource.schema, await readColumnTypes(this, model))
+    const dialect = postgresDialect(this.dataSource.schema, await readColumnTypes(this, model))
+    const statistics = new ColumnStatistics(this)
+    await statistics.read(model.tables)
+    this.dialect = { ...dialect, valuePlanning: statistics }
   }
 
   async query(text: string, params: readonly unknown[], deadline?: Deadline): Promise<Cells[]> {

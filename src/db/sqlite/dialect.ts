@@ -45,6 +45,7 @@ export const sqliteDialect: Dialect = {
     // SQLite limits an expression's depth, and counts a subquery's again at every level.
     subqueryDepth: 6,
   },
+  hoistsSubqueries: false,
   render: (query) => render(query, false),
   identifier,
   table: (table) => identifier(table.dbName),

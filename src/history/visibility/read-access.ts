@@ -52,7 +52,7 @@ export async function findCurrentRows(
     context,
     `present ${identityKey([entity, ...fields])}${withDeleted}`,
     (compiler) => {
-      const { branches, parents } = compileSource(compiler, keySource([entity], fields, { withDeleted }), ALWAYS, false)
+      const { branches, parents } = compileSource(compiler, keySource([entity], fields, { withDeleted }), ALWAYS)
       const { row, select } = itemAt(branches, 0)
       const projection = new Projection(compiler.dialect)
       projection.add(parents?.index ?? raw(0))

@@ -67,7 +67,7 @@ function measuresFetch(
   reader: (context: MeasureContext) => Read<Cells>,
 ): Fetch {
   const statement = new CompiledStatement(plan.options.model, (compiler) => {
-    const measures = new Measures(compiler, source.type, compileSource(compiler, source, where, false))
+    const measures = new Measures(compiler, source.type, compileSource(compiler, source, where))
     const projection = new Projection(compiler.dialect)
     if (measures.parentIndex) projection.add(measures.parentIndex)
     // Without any aggregate, the statement would give a row for each row.

@@ -50,7 +50,7 @@ export function groupsFetch(plan: Plan, type: ApiType, selected: SelectedField):
 
   const statement = new CompiledStatement(plan.options.model, (compiler, { listRows }) => {
     const { dialect } = compiler
-    const measures = new Measures(compiler, type, compileSource(compiler, source, where, false), keys)
+    const measures = new Measures(compiler, type, compileSource(compiler, source, where), keys)
     const projection = new Projection(dialect)
     projection.add(measures.at(['count']).stored)
     const layout = compileParts<Cells>(plan, selected, (part) =>

@@ -32,6 +32,14 @@ export const unionAll = (queries: readonly Sql[]): Sql => join(queries, ' UNION 
 
 const orderBy = (items: readonly Sql[]): Sql => (items.length > 0 ? sql` ORDER BY ${join(items)}` : EMPTY)
 
+export const sortableValue = (dialect: Dialect, { type }: SortTerm, value: SortValue): Sql =>
+  isConstant(value) && value.rank
+    ? value.rank
+    : dialect.sortable(type, dialect.comparable(type, isConstant(value) ? dialect.typedNull(type) : value))
+
+export const orderTermOf = (dialect: Dialect, term: SortTerm, sortable: Sql, backward: boolean): Sql =>
+  dialect.orderTerm(sortable, backward ? reverse(term.direction) : term.direction, term.nullable)
+
 export function listQuery(
   dialect: Dialect,
   source: CompiledSource,
@@ -43,12 +51,8 @@ export function listQuery(
   const width = Math.max(1, ...branches.map((branch) => branch.outputs.length))
   const cells = cellNames(width)
   const sortNames = terms.map((_, index) => raw(`s${index}`))
-  const sortable = ({ type }: SortTerm, value: SortValue): Sql =>
-    isConstant(value) && value.rank
-      ? value.rank
-      : dialect.sortable(type, dialect.comparable(type, isConstant(value) ? dialect.typedNull(type) : value))
-  const inOrder = (term: SortTerm, value: Sql): Sql =>
-    dialect.orderTerm(value, range.backward ? reverse(term.direction) : term.direction, term.nullable)
+  const sortable = (term: SortTerm, value: SortValue): Sql => sortableValue(dialect, term, value)
+  const inOrder = (term: SortTerm, value: Sql): Sql => orderTermOf(dialect, term, value, range.backward)
 
   const parts = branches.map(({ outputs, sortValues }, index) => {
     const padded = cells.map((_, index) => outputs[index] ?? NULL)

@@ -4,7 +4,7 @@ import type { Cells } from '../../db/queryable.ts'
 import { type Operand, raw } from '../../db/sql.ts'
 import { ApiError, badInput } from '../../model/errors.ts'
 import type { Model } from '../../model/types.ts'
-import { itemAt } from '../../sql/arrays.ts'
+import { itemAt, zipExact } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { operandOf } from '../../sql/filter/arguments.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
@@ -14,11 +14,11 @@ import { CompiledStatement, type Query } from '../plan/compiled-statement.ts'
 import type { Parents, Run } from '../plan/run.ts'
 import { Cursors } from './cursor.ts'
 import { keysetCondition } from './keyset.ts'
-import { listQuery } from './list-query.ts'
+import { listQuery, orderTermOf, sortableValue } from './list-query.ts'
 import type { OrderEntry } from './order.ts'
 import { Projection } from './projection.ts'
 import { isConstant, type SortTerm, type SortValue, sortTerms } from './sort.ts'
-import { type CompiledBranch, compileSource, type ListSource } from './source.ts'
+import { type CompiledBranch, compileSource, type ListSource, type SourcePage } from './source.ts'
 
 export interface BranchContext extends CompiledBranch {
   readonly projection: Projection
@@ -120,27 +120,22 @@ export class Listing {
     const skip: Operand<number> | undefined =
       this.options.skip == null ? undefined : (bindings) => checkedSize('skip', name, skipped(bindings))
     const limited = size !== undefined || skip !== undefined
-    const compiled = compileSource(compiler, source, where, limited)
+    const take = size === undefined ? limits.listRows + 1 : size + (page ? 1 : 0)
+    const compiled = compileSource(compiler, source, where, limited ? this.sourcePage(compiler, take, skip) : undefined)
     const branchIndex = compiled.parents ? 1 : 0
 
     const branches = compiled.branches.map((branch, index) => {
       const projection = new Projection(compiler.dialect)
       if (compiled.parents) projection.add(compiled.parents.index)
       if (compiled.branches.length > 1) projection.add(raw(index))
-      const sortValues = this.terms.map((term) => term.of(branch))
-      for (const side of SIDES) {
-        if (page?.[side] != null)
-          branch.select.where(
-            keysetCondition(compiler, side, this.terms, sortValues, this.cursorOperand(side, page[side])),
-          )
-      }
+      const sortValues = this.seek(compiler, branch)
       branch.select.conditionsAreFinal = true
       const context = { ...branch, projection, cursor: () => this.cursorReader(projection, sortValues) }
       return { views: views.map((view) => view(context)), outputs: projection.outputs, sortValues }
     })
 
     const query = listQuery(compiler.dialect, compiled, branches, this.terms, {
-      take: size === undefined ? limits.listRows + 1 : size + (page ? 1 : 0),
+      take,
       limited,
       skip,
       backward: page?.backward ?? false,
@@ -152,6 +147,39 @@ export class Listing {
       return (cells, out) => itemAt(byBranch, Number(cells[branchIndex]))(cells, out)
     })
     return { ...query, layout: { views: reads, size, hasParentIndex: !!compiled.parents } }
+  }
+
+  /** Confines the branch to the rows between the cursors, and gives its values of the sort terms. */
+  private seek(compiler: CompileContext, branch: CompiledBranch): SortValue[] {
+    const { page } = this.options
+    const values = this.terms.map((term) => term.of(branch))
+    for (const side of SIDES) {
+      if (page?.[side] != null)
+        branch.select.where(keysetCondition(compiler, side, this.terms, values, this.cursorOperand(side, page[side])))
+    }
+    return values
+  }
+
+  private sourcePage(compiler: CompileContext, take: number, skip: Operand<number> | undefined): SourcePage {
+    const { dialect } = compiler
+    const { order: [first] = [], page, source } = this.options
+    return {
+      take,
+      skip,
+      hasDefaultOrder: !first,
+      leadingColumn({ entity }) {
+        if (!first) return source.navigation ? undefined : entity.identity[0]?.column
+        const field = entity.fields.get(first.path[0] ?? '')
+        return field?.kind === 'scalar' ? field.column : undefined
+      },
+      seek: (branch) =>
+        zipExact(this.terms, this.seek(compiler, branch))
+          .filter(([, value]) => !isConstant(value))
+          .map(([term, value]) => ({
+            value: sortableValue(dialect, term, value),
+            term: (sortable) => orderTermOf(dialect, term, sortable, page?.backward ?? false),
+          })),
+    }
   }
 
   /** Written into the SQL, since PostgreSQL plans a statement anew for each run if its limit is a parameter. */

@@ -2,17 +2,20 @@
 
 import type { ValueRows } from '../../db/dialect.ts'
 import { type Sql, sql } from '../../db/sql.ts'
-import type { ApiType, Entity, Hop, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
+import type { ApiType, Column, Entity, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
 import { itemAt, zipExact } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import { type InputObject, operandOf } from '../../sql/filter/arguments.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
 import { conditionSql } from '../../sql/filter/condition-sql.ts'
-import { targetColumns } from '../../sql/join/hops.ts'
+import { fixesUniqueKey } from '../../sql/filter/conjuncts.ts'
+import { isIndexed, targetColumns } from '../../sql/join/hops.ts'
 import { type JoinOptions, type JoinResult, joinRoute, routeSourceColumns } from '../../sql/join/routes.ts'
 import { parameterRows } from '../../sql/parameter-rows.ts'
+import type { Row } from '../../sql/row.ts'
 import { Select } from '../../sql/select.ts'
+import { descendantCandidates, filterCandidates, joinCandidates, type Page, type SortKey } from './candidates.ts'
 
 export interface UnionBranch {
   readonly entity: Entity
@@ -25,6 +28,7 @@ export interface ListSource {
   readonly type: ApiType
   readonly navigation?: Navigation
   readonly branches: readonly UnionBranch[]
+  readonly joinOptions: JoinOptions
   /** The types of a parent's key; none at the root. */
   readonly keyTypes: readonly ValueType[]
   /** An index finds a parent's rows. */
@@ -42,7 +46,7 @@ export function sourceOf(of: ApiType | Navigation, joinOptions: JoinOptions): Li
   const branches = visible(of.members).map(
     (entity): UnionBranch => ({ entity, addTo: (select) => ({ row: select.fromEntity(entity, joinOptions) }) }),
   )
-  return { type: of, branches, keyTypes: [], indexed: true }
+  return { type: of, branches, joinOptions, keyTypes: [], indexed: true }
 }
 
 const visible = (members: readonly Entity[]): Entity[] => members.filter((member) => !member.hidden)
@@ -60,15 +64,14 @@ function navigationSource(navigation: Navigation, joinOptions: JoinOptions): Lis
     }
   })
   const indexed = navigation.routes.every((route) => isIndexed(route.hops[0]))
-  return { type: navigation.target, navigation, branches, keyTypes, indexed }
-}
-
-function isIndexed(hop: Hop): boolean {
-  const searched = targetColumns(hop)
-  const tag = hop.reference.tag?.column
-  return searched.some(({ table }) =>
-    table.indexes.some(([first, second]) => searched.some((column) => column === (first === tag ? second : first))),
-  )
+  return {
+    type: navigation.target,
+    navigation,
+    branches,
+    joinOptions: { ...joinOptions, via: navigation },
+    keyTypes,
+    indexed,
+  }
 }
 
 /** The rows of those types, which share a hierarchy, that have the parents' values in those fields. */
@@ -89,7 +92,13 @@ export function keySource(
       },
     }),
   )
-  return { type: itemAt(members, 0).root, branches, keyTypes: fields.map((field) => field.type), indexed: true }
+  return {
+    type: itemAt(members, 0).root,
+    branches,
+    joinOptions,
+    keyTypes: fields.map((field) => field.type),
+    indexed: true,
+  }
 }
 
 export interface CompiledBranch extends JoinResult {
@@ -105,18 +114,24 @@ export interface CompiledSource {
   readonly correlated: boolean
 }
 
-/** `limited` says that only a few rows of each parent are wanted. */
+export interface SourcePage extends Omit<Page, 'seek'> {
+  /** The column that the rows are sorted by first, if it is one of their own. */
+  leadingColumn(branch: UnionBranch): Column | undefined
+  seek(branch: CompiledBranch): SortKey[]
+}
+
+/** With `page`, only a few rows of each parent are wanted. */
 export function compileSource(
   compiler: CompileContext,
   source: ListSource,
   where: Condition,
-  limited: boolean,
+  page?: SourcePage,
 ): CompiledSource {
   const { keyTypes, indexed } = source
   // One parent's key goes in plain parameters, which leaves a statement as simple as one at the root.
   const several = keyTypes.length > 0 && compiler.decide((bindings) => bindings.parents.length !== 1)
   // Without an index, a search for each parent would read the whole table for each.
-  const correlated = several && (source.branches.some((branch) => branch.route?.repeats) || (limited && indexed))
+  const correlated = several && (source.branches.some((branch) => branch.route?.repeats) || (!!page && indexed))
   const parents = several ? parameterRows(compiler, keyTypes, !indexed && !correlated) : undefined
   const key =
     parents?.columns ??
@@ -124,9 +139,43 @@ export function compileSource(
   const branches = source.branches.map((branch): CompiledBranch => {
     const select = new Select(compiler)
     if (parents && !correlated) select.from(parents.source)
-    const joined = branch.addTo(select, key)
-    select.where(conditionSql(joined.row, where))
+    const compared = compiler.comparisons.length
+    const joined = addRows(select, source, branch, key, where, page)
+    if (!several && (source.navigation || keyTypes.length === 0) && !fixesUniqueKey(branch.entity, where)) {
+      const hop = branch.route?.hops[0]
+      const byParent = hop ? targetColumns(hop).map((column) => ({ column, test: 'equality' as const })) : []
+      // One index serves both a range and the order of its column, whatever the value.
+      const leading = page?.leadingColumn(branch)
+      const filtered = compiler.comparisons.slice(compared).filter(({ column }) => column !== leading)
+      compiler.planForValues([...byParent, ...filtered])
+    }
     return { ...joined, branch, select }
   })
   return { branches, parents, correlated }
+}
+
+function addRows(
+  select: Select,
+  source: ListSource,
+  branch: UnionBranch,
+  parent: readonly Sql[],
+  where: Condition,
+  page: SourcePage | undefined,
+): JoinResult {
+  const { entity, route } = branch
+  const search = {
+    compiler: select.compiler,
+    entity,
+    joinOptions: source.joinOptions,
+    where,
+    page: page && { ...page, seek: (row: Row) => page.seek({ branch, row, select: row.source.select }) },
+  }
+  const isSubtree = route?.repeats && !route.hops[0].forward && source.branches.length === 1
+  const candidates = isSubtree
+    ? descendantCandidates(search, route.hops[0], parent)
+    : source.keyTypes.length === 0 && filterCandidates(search)
+  if (candidates) return { row: joinCandidates(select, search, candidates) }
+  const joined = branch.addTo(select, parent)
+  select.where(conditionSql(joined.row, where))
+  return joined
 }

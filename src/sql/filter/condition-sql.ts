@@ -4,12 +4,31 @@ import { and, exists, not, type Operand, or, type Sql, sql } from '../../db/sql.
 import { pathOf, scalarAt } from '../../model/paths.ts'
 import type { Entity, Navigation, ScalarField } from '../../model/types.ts'
 import { itemAt } from '../arrays.ts'
+import type { ColumnComparison } from '../compile-context.ts'
 import { valueAt } from '../field-value.ts'
 import { comparableSourceValues, joinRoute } from '../join/routes.ts'
 import type { Row } from '../row.ts'
 import { Select } from '../select.ts'
-import { type Condition, isConnective, type Logic, type RowTest } from './condition.ts'
+import { type Condition, isConnective, type Logic, type RowTest, type ValueTest } from './condition.ts'
 import { boundedList, testSql } from './value-sql.ts'
+
+/** How an index may serve each operator. A pattern or a list's items match any share of the rows, as a range does. */
+const INDEXABLE: Record<ValueTest['operator'], ColumnComparison['test'] | undefined> = {
+  key: undefined,
+  isNull: undefined,
+  isEmpty: undefined,
+  equals: 'equality',
+  in: 'equality',
+  lt: 'range',
+  lte: 'range',
+  gt: 'range',
+  gte: 'range',
+  contains: 'range',
+  startsWith: 'range',
+  endsWith: 'range',
+  hasSome: 'range',
+  hasEvery: 'range',
+}
 
 export function logicSql<Leaf extends { kind: string }>(logic: Logic<Leaf>, leafSql: (leaf: Leaf) => Sql): Sql {
   if (!isConnective<Leaf>(logic)) return leafSql(logic)
@@ -20,12 +39,12 @@ export function logicSql<Leaf extends { kind: string }>(logic: Logic<Leaf>, leaf
 export function conditionSql(row: Row, condition: Condition): Sql {
   return logicSql<RowTest>(condition, (leaf) => {
     switch (leaf.kind) {
-      case 'value':
-        return testSql(
-          row.compiler,
-          { type: scalarAt(row.entity, leaf.path).type, stored: valueAt(row, leaf.path) },
-          leaf.test,
-        )
+      case 'value': {
+        const { type, column } = scalarAt(row.entity, leaf.path)
+        const test = INDEXABLE[leaf.test.operator]
+        if (test) row.compiler.comparisons.push({ column, test })
+        return testSql(row.compiler, { type, stored: valueAt(row, leaf.path) }, leaf.test)
+      }
       case 'is':
         return or(
           row.narrowings(leaf.type).map((narrowed) => and([narrowed.test, conditionSql(narrowed.row, leaf.where)])),

@@ -18,6 +18,15 @@ export function drivingTableOf(hop: Hop): Table {
   return searched?.table ?? hop.target.table
 }
 
+/** An index finds the rows that the hop leads to. */
+export function isIndexed(hop: Hop): boolean {
+  const searched = targetColumns(hop)
+  const tag = hop.reference.tag?.column
+  return searched.some(({ table }) =>
+    table.indexes.some(([first, second]) => searched.some((column) => column === (first === tag ? second : first))),
+  )
+}
+
 /** A link's type column names this reference's target. */
 function hasTag(dependent: Row, { tag }: Reference): Sql {
   return tag ? sql`${dependent.stored(tag.column)} = ${dependent.compiler.dialect.literal(tag.value)}` : TRUE
