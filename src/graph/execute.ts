@@ -1,4 +1,5 @@
 // An operation of generated fields alone needs no executor: its plan builds the response, with no resolver or promise per field.
+
 import {
   BREAK,
   type DocumentNode,
@@ -6,7 +7,6 @@ import {
   type ExecutionResult,
   type FragmentDefinitionNode,
   type GraphQLSchema,
-  getVariableValues,
   isAbstractType,
   isObjectType,
   Kind,
@@ -19,8 +19,14 @@ import { generatedFieldOf } from '../read/generated-field.ts'
 import type { OperationContext } from '../read/operation-context.ts'
 import type { Fragments } from '../read/plan/variables.ts'
 import type { Reader } from '../read/reader.ts'
+import { type CoerceVariables, compileVariables } from './variable-values.ts'
 import { executeGenerated } from './write/execute.ts'
 import type { MutationFields } from './write/fields.ts'
+
+interface CompiledOperation {
+  readonly fragments: Fragments
+  readonly coerceVariables: CoerceVariables
+}
 
 interface Compilable {
   readonly reader: Reader
@@ -28,7 +34,7 @@ interface Compilable {
   /** A plugin that wraps a resolver expects it to be called, so only these may be skipped. */
   readonly resolvers: WeakSet<object>
   /** Null for an operation that needs an executor. */
-  readonly operations: WeakMap<OperationDefinitionNode, Fragments | null>
+  readonly operations: WeakMap<OperationDefinitionNode, CompiledOperation | null>
 }
 
 const compilable = new WeakMap<GraphQLSchema, Compilable>()
@@ -89,15 +95,15 @@ export function executeCompiled(
   const { schema, document } = args
   const known = compilable.get(schema)
   if (!known || operation.operation === 'subscription') return undefined
-  if (!known.operations.has(operation))
-    known.operations.set(operation, compilableFragments(schema, document, operation, known.resolvers))
-  const fragments = known.operations.get(operation)
-  const variableValues =
-    fragments &&
-    getVariableValues(schema, operation.variableDefinitions ?? [], args.variableValues ?? {}, { maxErrors: 1 }).coerced
-  if (!fragments || !variableValues) return undefined
+  if (!known.operations.has(operation)) {
+    const fragments = compilableFragments(schema, document, operation, known.resolvers)
+    known.operations.set(operation, fragments && { fragments, coerceVariables: compileVariables(schema, operation) })
+  }
+  const compiled = known.operations.get(operation)
+  const variableValues = compiled?.coerceVariables(args.variableValues ?? {})
+  if (!compiled || !variableValues) return undefined
 
-  const request = { schema, operation, fragments, variableValues }
+  const request = { schema, operation, fragments: compiled.fragments, variableValues }
   if (operation.operation === 'query') return known.reader.executeQuery(operationContext, request).then(check)
   return known.mutationFields && executeGenerated(known.mutationFields, operationContext, request, check)
 }
