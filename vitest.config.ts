@@ -35,7 +35,9 @@ export default defineConfig(({ mode }) => {
       include: ['test/**/*.test.ts'],
       globalSetup: ['test/support/global-setup.ts'],
       provide: { dialects: fast ? ['sqlite'] : ['sqlite', 'postgresql'] },
-      tags: [{ name: 'slow', description: 'Starts another program, or works on very large or many random inputs.' }],
+      tags: [
+        { name: 'slow', description: 'Starts another program, waits for seconds, or has very large or many inputs.' },
+      ],
       tagsFilter: fast ? ['!slow'] : undefined,
       server: { deps: { external: [new RegExp(`^${DIST.replace(/\W/g, '\\$&')}`)] } },
       // Gateways share nothing, so test files can share a process and load the libraries once.

@@ -98,12 +98,22 @@ describe('when a connection is lost', () => {
     expect(await noteIds(api.db)).toEqual([1, 2, 4])
   })
 
-  it.each([
-    ['cut', 'COMMIT\0', createInTransaction(3)],
-    ['silent', 'COMMIT\0', createInTransaction(3)],
-    ['cut', 'INSERT', createNote(3)],
-    ['silent', 'INSERT', createNote(3)],
-  ])('during the commit (%s at %j), the client is told that it may be stored', async (action, trigger, mutation) => {
+  const commits = [
+    ['COMMIT\0', createInTransaction(3)],
+    ['INSERT', createNote(3)],
+  ]
+  it.each(commits)('during the commit (cut at %j), the client is told that it may be stored', (trigger, mutation) =>
+    expectUnknownOutcome('cut', trigger, mutation),
+  )
+
+  // The gateway waits ten seconds for the outcome.
+  it.each(commits)(
+    'during the commit (silent at %j), the client is told that it may be stored',
+    { tags: 'slow' },
+    (trigger, mutation) => expectUnknownOutcome('silent', trigger, mutation),
+  )
+
+  async function expectUnknownOutcome(action, trigger, mutation) {
     const { api, link } = await behindProxy()
     Object.assign(link, { trigger, action })
     const answer = api.error(mutation)
@@ -113,7 +123,7 @@ describe('when a connection is lost', () => {
       message: expect.stringMatching(/may or may not be stored/),
       extensions: { code: 'UNAVAILABLE' },
     })
-  })
+  }
 })
 
 it('takes a primary that has become read-only for an outage, and connects anew', async () => {
