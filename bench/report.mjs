@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { renderChart } from './report/chart.mjs'
-import { renderReport } from './report/markdown.mjs'
+import { largestComparison, renderPage } from './report/page.mjs'
 import { CACHE, ROOT } from './setup/paths.mjs'
 
 const DOCS = path.join(ROOT, 'docs')
@@ -20,20 +20,28 @@ function newestFullRun() {
   return file
 }
 
+/** A run may leave sections out, since the page prints its command. */
+function whyUnfit({ command, failures }) {
+  if (command.split(' ').includes('--quick')) return 'is a --quick run'
+  const failed = Object.keys(failures)
+  return failed.length > 0 ? `failed in ${failed.join(', ')}` : undefined
+}
+
 function main() {
   const { values, positionals } = parseArgs({ options: { to: { type: 'string' } }, allowPositionals: true })
   const file = positionals[0] ?? newestFullRun()
   const results = read(file)
-  if (!results.full && !values.to)
-    throw new Error(`${file} is not a full run, so it cannot stand in the docs. To see it, add --to FOLDER.`)
+  const unfit = whyUnfit(results)
+  if (unfit && !values.to)
+    throw new Error(`${file} ${unfit}, so it cannot stand in the docs. To see it, add --to FOLDER.`)
   const page = fs.readFileSync(path.join(DOCS, 'performance.md'), 'utf8')
   if (!MARKED.test(page)) throw new Error('docs/performance.md has lost its results:start and results:end comments.')
 
   const folder = values.to ?? DOCS
   fs.mkdirSync(folder, { recursive: true })
-  const charted = results.sections['postgres-1m'] ?? results.sections['postgres-100k']
+  const charted = largestComparison(results.sections)
   if (charted) fs.writeFileSync(path.join(folder, 'performance.svg'), renderChart(charted))
-  const report = renderReport(
+  const report = renderPage(
     results,
     charted && '![Requests per second of each server on each workload](performance.svg)',
   )

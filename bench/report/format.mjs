@@ -21,6 +21,12 @@ export const seconds = orDash((value) => `${(value / 1000).toFixed(2)} s`)
 export const mebibytes = orDash((value) => `${(value / 2 ** 20).toFixed(value < 100 * 2 ** 20 ? 1 : 0)} MiB`)
 export const rate = (figures) => (figures ? `${whole(figures.rate)} ±${percent(figures.spread)}` : '–')
 
+/** Heirloom's rate divided by a peer's. A loss is in bold, except to the ceiling, which is expected to win. */
+export function ratio(value, peer) {
+  if (peer === 'ceiling') return percent(value)
+  return value < 1 ? `**${times(value)}**` : times(value)
+}
+
 /** A Markdown table that also lines up in a terminal. The first `left` columns are text, the rest figures. */
 export function table(head, rows, left = 1) {
   const widths = head.map((_, at) => Math.max(3, ...[head, ...rows].map((row) => row[at].length)))

@@ -17,7 +17,7 @@ const SECTIONS = {
   heap: [() => 'Many distinct operations', tables.heap],
 }
 
-function conditions({ command, date, minutes, machine, versions, settings }) {
+export function conditions({ command, date, minutes, machine, versions, settings }) {
   const { rounds, fewerRounds, seconds, warmup, connections } = settings
   const fewer = fewerRounds === rounds ? '' : ` (${fewerRounds} at 100,000 rows beside peers or with delay)`
   return [
@@ -33,15 +33,13 @@ function conditions({ command, date, minutes, machine, versions, settings }) {
   ].join('\n')
 }
 
-/** The results as Markdown. `chart` is the line that shows the chart. */
-export function renderReport(results, chart) {
+/** All the results as Markdown. */
+export function renderReport(results) {
   const targets = targetsTable(results.sections)
   const sections = Object.entries(SECTIONS).flatMap(([name, [title, render]]) => {
     const section = results.sections[name]
     return section ? [`### ${title(section)}`, ...render(section)] : []
   })
   const failures = Object.entries(results.failures).map(([name, message]) => `**${name} failed:** ${message}`)
-  return [chart, conditions(results), targets && '### Targets', targets, ...sections, ...failures]
-    .filter(Boolean)
-    .join('\n\n')
+  return [conditions(results), targets && '### Targets', targets, ...sections, ...failures].filter(Boolean).join('\n\n')
 }

@@ -1,5 +1,5 @@
 // Each function gives the paragraphs of one section's results.
-import { mebibytes, ms, NAMES, percent, rate, seconds, table, times, whole } from './format.mjs'
+import { mebibytes, ms, NAMES, percent, rate, ratio, seconds, table, times, whole } from './format.mjs'
 
 const namesIn = (workloads) => Object.keys(NAMES).filter((name) => workloads.some(({ figures }) => figures[name]))
 
@@ -21,11 +21,6 @@ const details = (workloads, names) => [
 export function comparison({ workloads, memory }) {
   const names = namesIn(workloads)
   const peers = names.slice(1)
-  const ratio = (figures, peer) => {
-    const value = figures.heirloom.rate / figures[peer]?.rate
-    if (peer === 'ceiling') return percent(value)
-    return value < 1 ? `**${times(value)}**` : times(value)
-  }
   const peaks = Object.entries({ 'After the reads': memory.reads, 'After the writes too': memory.writes ?? {} })
   return [
     "Requests per second, and Heirloom's rate divided by each peer's. A loss to a GraphQL peer is in bold.",
@@ -34,7 +29,7 @@ export function comparison({ workloads, memory }) {
       workloads.map(({ title, figures }) => [
         title,
         ...names.map((name) => rate(figures[name])),
-        ...peers.map((peer) => ratio(figures, peer)),
+        ...peers.map((peer) => ratio(figures.heirloom.rate / figures[peer]?.rate, peer)),
       ]),
     ),
     ...details(workloads, names),

@@ -1,4 +1,5 @@
 // Each target as a ratio within the run. One whose figures were not measured is left out.
+// A row is [measure, result, target, heading]. The main targets have a heading, which several may share.
 import { geometricMean } from '../harness/statistics.mjs'
 import { percent, table, times, whole } from './format.mjs'
 
@@ -21,21 +22,38 @@ function comparison({ rows, workloads, memory }) {
   const mean = (ratios) => ({ value: geometricMean(ratios.map(({ value }) => value)) })
   const isList = ({ kind }) => kind === 'list'
   const reads = against('postgraphile', ({ kind }) => kind !== 'write')
-  const each = (peer, label, names, target) =>
+  const each = (peer, label, names, target, heading) =>
     against(peer, ({ name }) => names.includes(name)).map(({ note, value }) => [
       `${note} against ${label}`,
       { value },
       target,
+      heading,
     ])
   return [
-    ...each('postgraphile', 'PostGraphile', ['create', 'update', 'create-rule', 'update-rule'], atLeast(1.5, 2.5)),
-    ...each('ceiling', 'the ceiling', ['graph'], atLeast(0.35, 0.6, percent)),
-    ...each('ceiling', 'the ceiling', ['bulk'], atLeast(0.5, 0.8, percent)),
-    ['Reads against PostGraphile, geometric mean', mean(reads), atLeast(3, 4)],
-    ['Worst read against PostGraphile', extreme(reads, Math.min), atLeast(2)],
+    ...each(
+      'postgraphile',
+      'PostGraphile',
+      ['create', 'update', 'create-rule', 'update-rule'],
+      atLeast(1.5, 2.5),
+      'Create or update against PostGraphile',
+    ),
+    ...each('ceiling', 'the ceiling', ['graph'], atLeast(0.35, 0.6, percent), 'Graph write against the ceiling'),
+    ...each('ceiling', 'the ceiling', ['bulk'], atLeast(0.5, 0.8, percent), 'Bulk create against the ceiling'),
+    [
+      'Reads against PostGraphile, geometric mean',
+      mean(reads),
+      atLeast(3, 4),
+      'Reads against PostGraphile, geometric mean',
+    ],
+    ['Worst read against PostGraphile', extreme(reads, Math.min), atLeast(2), 'Worst read against PostGraphile'],
     ['List reads against Pothos and Prisma, geometric mean', mean(against('pothos', isList)), atLeast(3, 5)],
-    ['List reads against the ceiling, geometric mean', mean(against('ceiling', isList)), atLeast(0.85, 0.95, percent)],
-    ...each('ceiling', 'the ceiling', ['deep'], atLeast(0.8, 0.95, percent)),
+    [
+      'List reads against the ceiling, geometric mean',
+      mean(against('ceiling', isList)),
+      atLeast(0.85, 0.95, percent),
+      'List reads against the ceiling, geometric mean',
+    ],
+    ...each('ceiling', 'the ceiling', ['deep'], atLeast(0.8, 0.95, percent), 'Deep page against the ceiling'),
     [
       'Graph write against Pothos and Prisma',
       mean(against('pothos', ({ name }) => name === 'graph')),
@@ -106,6 +124,7 @@ const delay = ({ delayMs, workloads }) =>
     `${title} with history against without, at ${delayMs} ms of delay`,
     { value: figures.history.rate / figures.heirloom.rate },
     atLeast(0.7, 0.9, percent),
+    `Writes with history against without, at ${delayMs} ms`,
   ])
 
 const firstWrite = ({ models, read, write }) =>
@@ -114,6 +133,7 @@ const firstWrite = ({ models, read, write }) =>
       `First write against first read on ${models} models, ${what}`,
       { value: write[key] / read[key] },
       atMost(1),
+      'First write against first read, in time and memory',
     ],
   )
 
@@ -128,17 +148,44 @@ const SOURCES = {
   heap,
 }
 
-export function targetsTable(sections) {
-  const rows = Object.entries(SOURCES)
+const targetsIn = (sections) =>
+  Object.entries(SOURCES)
     .flatMap(([name, targetsOf]) => (sections[name] ? targetsOf(sections[name]) : []))
     .filter(([, measured]) => Number.isFinite(measured?.value))
-    .map(([measure, { value, note }, { must, aim, show, word, holds }]) => {
-      const verdict = !holds(value, must) ? '**missed**' : aim && holds(value, aim) ? 'aim met' : 'met'
-      const bar = (limit) => show(limit).replace(/\.?0+×/, '×')
-      const text = note ? `${measure} (${note.toLowerCase()})` : measure
-      // A miss must not be rounded to look like its target.
-      const result = !holds(value, must) && show(value) === show(must) ? show(value, 1) : show(value)
-      return [text, result, `${word} ${bar(must)}`, aim ? bar(aim) : '', verdict]
-    })
-  return rows.length > 0 ? table(['Measure', 'Result', 'Target', 'Aim', 'Verdict'], rows) : undefined
+
+const isMet = ([, { value }, { must, holds }]) => holds(value, must)
+
+function cells([measure, { value, note }, { must, aim, show, word, holds }]) {
+  const verdict = !holds(value, must) ? '**missed**' : aim && holds(value, aim) ? 'aim met' : 'met'
+  const bar = (limit) => show(limit).replace(/\.?0+×/, '×')
+  const text = note ? `${measure} (${note.toLowerCase()})` : measure
+  // A miss must not be rounded to look like its target.
+  const result = !holds(value, must) && show(value) === show(must) ? show(value, 1) : show(value)
+  return [text, result, `${word} ${bar(must)}`, aim ? bar(aim) : '', verdict]
+}
+
+const tableOf = (targets) => table(['Measure', 'Result', 'Target', 'Aim', 'Verdict'], targets.map(cells))
+
+export function targetsTable(sections) {
+  const targets = targetsIn(sections)
+  return targets.length > 0 ? tableOf(targets) : undefined
+}
+
+/** The worst result under each heading and every other miss, with a count of all the targets. */
+export function mainTargets(sections) {
+  const targets = targetsIn(sections)
+  if (targets.length === 0) return undefined
+  const worst = new Map()
+  for (const row of targets) {
+    const [measure, result, target, heading] = row
+    if (!heading && isMet(row)) continue
+    const title = heading ?? measure
+    const [, rival] = worst.get(title) ?? []
+    if (!rival || !target.holds(result.value, rival.value)) worst.set(title, [title, result, target])
+  }
+  return {
+    measured: targets.length,
+    met: targets.filter(isMet).length,
+    table: worst.size > 0 ? tableOf([...worst.values()]) : undefined,
+  }
 }

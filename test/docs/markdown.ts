@@ -20,7 +20,7 @@ const manual = fs
   .map((name) => `docs/${name.replaceAll(path.sep, '/')}`)
   .sort()
 
-export const pages = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...manual]
+export const pages = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', 'bench/README.md', ...manual]
 
 export const RECIPE_INDEX = 'docs/recipes/README.md'
 export const recipes = pages.filter((page) => page.startsWith('docs/recipes/') && page !== RECIPE_INDEX)
