@@ -33,6 +33,7 @@ it.runIf(dialects.includes('postgresql'))('reads no more of a large tree than of
       '{ categories(where: { ancestors: { some: { id: { equals: 1 } } } }, first: 10) { id } }',
       `{ categories(where: { descendants: { some: { id: { equals: ${size} } } } }) { id } }`,
       '{ category(by: { id: 1 }) { descendants(first: 10) { id } } }',
+      '{ category(by: { id: 1 }) { descendants(first: 10, orderBy: { id: DESC }) { id } } }',
       '{ categories(first: 2) { descendants(first: 10) { id } } }',
     ])
       rows.push((await workOf(api, query)).rows)
@@ -111,6 +112,8 @@ describe.each(dialects)('pages of a large tree on %s', (dialect) => {
       const earlier = `descendantsConnection(last: 4, before: ${JSON.stringify(c.pageInfo.startCursor)}) { nodes { id } }`
       expect(await values(api, `{ category(by: { id: ${STARTS[index]} }) { ${earlier} } }`)).toEqual(ids.slice(-8, -4))
     }
+    const highest = '{ category(by: { id: 1801 }) { descendants(first: 3, orderBy: { id: DESC }) { id } } }'
+    expect(await values(api, highest)).toEqual(lists[STARTS.indexOf(1801)].slice(-3).reverse())
     for (const id of [1500, 1801, 3000]) {
       const above = await values(
         api,

@@ -33,7 +33,8 @@ export interface SortKey {
 export interface Page {
   readonly take: number
   readonly skip: Operand<number> | undefined
-  readonly hasDefaultOrder: boolean
+  /** The key decides the order, in either direction. */
+  readonly isInKeyOrder: boolean
   /** Adds the cursors' conditions to the row's `SELECT`, and gives the list's order. */
   seek(row: Row): SortKey[]
 }
@@ -82,7 +83,7 @@ export function filterCandidates(search: CandidateSearch): Candidates | undefine
 /** The first rows of a subtree, in key order. */
 export function descendantCandidates(search: CandidateSearch, hop: Hop, start: readonly Sql[]): Candidates | undefined {
   const { compiler, entity, joinOptions, where, page } = search
-  if (!page?.hasDefaultOrder || countTests(where) > MAX_TESTS) return undefined
+  if (!page?.isInKeyOrder || countTests(where) > MAX_TESTS) return undefined
   const isBelow = (row: Row): Sql => {
     const above = keysLeadingTo(compiler, hop, joinOptions, TRUE, (other) => allEqual(keyOf(other), keyOf(row)))
     return exists(

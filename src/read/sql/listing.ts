@@ -166,7 +166,7 @@ export class Listing {
     return {
       take,
       skip,
-      hasDefaultOrder: !first,
+      isInKeyOrder: !first || source.branches.every(({ entity }) => entity.identity[0]?.name === first.path[0]),
       leadingColumn({ entity }) {
         if (!first) return source.navigation ? undefined : entity.identity[0]?.column
         const field = entity.fields.get(first.path[0] ?? '')
