@@ -33,17 +33,18 @@ const fieldsOf = (type: GraphQLInputType) => (getNamedType(type) as GraphQLInput
 const typeAt = (type: GraphQLInputType, name: string) => fieldsOf(type)[name]?.type
 const isTypeName = (name: string) => /^[A-Z]/.test(name)
 
+const MEMBER_STEPS = ['disconnect', 'delete', 'update', 'move', 'move']
 const LIST_STEPS = [
-  'create',
+  ...MEMBER_STEPS,
   'create',
   'create',
   'connect',
   'connect',
-  'disconnect',
-  'delete',
   'set',
   'replace',
-].concat(['update', 'update', 'upsert', 'connectOrCreate', 'move', 'move', 'move'])
+  'upsert',
+  'connectOrCreate',
+]
 const ONE_STEPS = ['connect', 'connect', 'connect', 'create', 'connectOrCreate']
 
 export class Inputs {
@@ -163,7 +164,8 @@ export class Inputs {
       const isForward = navigation === relation?.forward
       if (via && relation === via && mode === 'create') continue
       const isNeeded = isForward && relation.key.required && isNew(owner)
-      if (!isNeeded && !chance.percent(isForward && isNew(owner) && depth < 2 ? 45 : odds)) continue
+      const isFilled = depth === 0 && this.#related(navigation, row).length > 0
+      if (!isNeeded && !chance.percent(isFilled || (isForward && isNew(owner) && depth < 2) ? 45 : odds)) continue
       const target = isForward && !relation.typeKey && pickIfAny(chance, this.#targets(relation))
       const field = typeAt(inputType, name)
       if (target && typeAt(inputType, relation.key.name) && chance.percent(25))
@@ -176,6 +178,9 @@ export class Inputs {
     for (const name of Object.keys(input)) if (input[name] === undefined || !typeAt(inputType, name)) delete input[name]
     return input
   }
+
+  #related = (navigation: Navigation, row: Row | undefined) =>
+    row && isA(row.type, navigation.owner) ? navigation.related(row, this.state) : []
 
   #targets = ({ to: [type], references }: Relation) =>
     this.slips() ? this.state.of(references ?? type) : live(this.state.of(type))
@@ -201,7 +206,7 @@ export class Inputs {
 
   toOne(input: GraphQLInputType, navigation: Navigation, { row, depth }: Place, steps: string[]) {
     const { chance } = this
-    const [current] = row && isA(row.type, navigation.owner) ? live(navigation.related(row, this.state)) : []
+    const [current] = live(this.#related(navigation, row))
     const keyType = typeAt(input, 'connect')
     const other = keyType && pickIfAny(chance, this.candidates(keyType))
     const isPossible = (step: string) =>
@@ -222,7 +227,7 @@ export class Inputs {
 
   toMany(input: GraphQLInputType, navigation: Navigation, { row, depth }: Place, steps: string[]) {
     const { chance } = this
-    const members = row && isA(row.type, navigation.owner) ? navigation.related(row, this.state) : []
+    const members = this.#related(navigation, row)
     const place = { depth, via: navigation.relation }
     const some = (key: GraphQLInputType, rows?: Row[]) => chance.some(this.candidates(key, rows), chance.between(1, 2))
     const draw = (step: string, type: GraphQLInputType) => {
@@ -249,7 +254,9 @@ export class Inputs {
           return [this.findOrCreate(at, step === 'upsert' ? members : this.state.rows, place)]
       }
     }
-    const offered = steps.filter((step) => typeAt(input, step))
+    // Most lists are empty, so one that has members mostly gets a step that needs them.
+    const preferred = members.length > 0 && steps === LIST_STEPS && chance.percent(50) ? MEMBER_STEPS : steps
+    const offered = preferred.filter((step) => typeAt(input, step))
     const data = {}
     for (let tries = 0, wanted = chance.percent(25) ? 2 : 1; offered.length > 0 && tries < 4 && wanted > 0; tries++) {
       const step = chance.pick(offered)

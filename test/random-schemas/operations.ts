@@ -14,7 +14,7 @@ const WEIGHTS = {
   upsert: 2,
   delete: 3,
   deleteMany: 1,
-  restore: 3,
+  restore: 6,
   convert: 4,
 }
 export const KINDS = Object.keys(WEIGHTS)

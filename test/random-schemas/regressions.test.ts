@@ -58,3 +58,33 @@ describe.each(dialects)('a foreign key to a hidden key, on %s', (dialect) => {
     expect(JSON.stringify(error)).not.toContain('hidden-key')
   })
 })
+
+describe.each(dialects)('a key that a convert clears, on %s', (dialect) => {
+  const api = useGateway({
+    dialect,
+    schema: `
+      /// @api.discriminator(kind)
+      /// @api.variant(Car)
+      model Vehicle {
+        id    Int    @id
+        kind  String
+        trips Trip[]
+      }
+      model Trip {
+        id    Int      @id
+        carId Int?
+        /// @api.target(Car)
+        car   Vehicle? @relation(fields: [carId], references: [id], onDelete: SetNull)
+      }`,
+    seed: `INSERT INTO "Vehicle" VALUES (1, 'Car'); INSERT INTO "Trip" VALUES (1, 1)`,
+  })
+
+  test('cannot be set again by the same field', async () => {
+    const convert = (input: string) =>
+      `mutation { convertVehicle(by: { id: 1 }, to: { PlainVehicle: ${input} }) { id } }`
+    expect(await api.errorCode(convert('{ trips: { connect: [{ id: 1 }] } }'))).toBe('FOREIGN_KEY_VIOLATION')
+    expect(await api.sql('SELECT kind FROM "Vehicle"')).toEqual([['Car']])
+    await api.data(convert('{}'))
+    expect(await api.sql('SELECT "carId" FROM "Trip"')).toEqual([[null]])
+  })
+})

@@ -1,11 +1,12 @@
 // Every foreign key and link leads to a row, of a type that it may point at. The database checks what it can.
 
 import { formatValue } from '../../db/values.ts'
-import { groupBy } from '../../model/collections.ts'
+import { cached, groupBy } from '../../model/collections.ts'
 import type { ApiError } from '../../model/errors.ts'
 import type { Entity } from '../../model/types.ts'
 import type { Edit } from '../changes/change.ts'
 import { foreignKeyOf } from '../changes/foreign-key-values.ts'
+import type { Snapshot } from '../changes/snapshot.ts'
 import { fieldNames, isPublicColumn, publicFieldName, publicTypeName, writeError } from '../errors.ts'
 import { loadAll } from '../execute/load.ts'
 import { ALL_ROWS, dependentsOf } from '../execute/search.ts'
@@ -40,12 +41,27 @@ export function missingTargetError({ association, leaf, values, path }: GivenKey
   )
 }
 
+/** The keys of the rows that could be pointed at before this field, and that it removed, converted or gave another. */
+function vacatedKeys(work: UnitOfWork, { targets, targetKey }: Association): Set<string> {
+  const keyOf = (state: Snapshot | undefined): string | undefined =>
+    state && targets.has(state.leaf) ? work.keys.hash(targetKey, state.getAll(targetKey)) : undefined
+  return new Set(
+    work.netEdits().flatMap(({ before, after }) => {
+      const key = keyOf(before)
+      return key !== undefined && key !== keyOf(after) ? [key] : []
+    }),
+  )
+}
+
 export async function checkReferences(work: UnitOfWork, edits: readonly Edit[]): Promise<void> {
+  // A key that a referential action cleared and the input set again is no net change, but its target is gone.
+  const vacated = cached((association: Association) => vacatedKeys(work, association))
   const given = edits.flatMap(({ row, before, after }) =>
     (after ? rowConstraintsOf(work.schema, after.leaf).unchecked : []).flatMap((association): GivenKey[] => {
       const values = foreignKeyOf(association.reference, after)
       const isNew = work.keys.target(association.reference, before) !== work.keys.target(association.reference, after)
-      return values && isNew ? [{ association, leaf: row.leaf, values, path: row.path }] : []
+      if (!values || !(isNew || vacated(association).has(work.keys.hash(association.targetKey, values)))) return []
+      return [{ association, leaf: row.leaf, values, path: row.path }]
     }),
   )
   for (const [association, keys] of groupBy(given, (key) => key.association)) {
