@@ -12,7 +12,7 @@ import { prismaText } from './prisma-text.ts'
 import { type Outcome, run, schemaFor } from './run.ts'
 
 const SCHEMAS = 4
-const OPERATIONS = 50
+const OPERATIONS = 60
 const chosen = process.env.HEIRLOOM_TEST_SEED
 
 /** Each database gets schemas of its own, with every strategy among them. */
