@@ -12,9 +12,11 @@ model Job {
   status String
   batch Int
   queueId Int
+  stage Int @default(0)
   queue Queue @relation(fields: [queueId], references: [id])
   @@index([status])
   @@index([batch])
+  @@index([stage, id])
   @@index([queueId])
 }`
 
@@ -23,7 +25,7 @@ const start = (size: number) =>
     schema,
     seed: `insert into "Queue" values (1), (2);
       ${numbers(size)} insert into "Job"
-      select i, case when i > ${size - 3} then 'new' else 'done' end, i / 4, case when i > ${size - 3} then 2 else 1 end from n`,
+      select i, case when i > ${size - 3} then 'new' else 'done' end, i / 4, case when i > ${size - 3} then 2 else 1 end, i % 5 from n`,
   })
 
 describe.runIf(dialects.includes('postgresql'))('plans on postgresql', () => {
@@ -41,12 +43,13 @@ describe.runIf(dialects.includes('postgresql'))('plans on postgresql', () => {
     })
   })
 
-  it('keeps one plan for a lookup by key, for an even column and for a range in its own order', async () => {
+  it('keeps one plan for a lookup by key, for an even column and for what one index gives in order', async () => {
     const queries = [
       '{ job(by: { id: 7 }) { status } }',
       '{ jobs(where: { id: { equals: 7 }, status: { equals: "done" } }) { id } }',
       '{ jobs(where: { batch: { equals: 7 } }) { id } }',
       '{ jobs(where: { id: { gt: 7 } }, first: 3) { id } }',
+      '{ jobs(where: { stage: { equals: 1 } }, first: 3) { id } }',
     ]
     await atSizes([3000], start, async (api) => {
       for (const query of queries) {

@@ -167,8 +167,9 @@ export class Listing {
       take,
       skip,
       isInKeyOrder: !first || source.branches.every(({ entity }) => entity.identity[0]?.name === first.path[0]),
-      leadingColumn({ entity }) {
-        if (!first) return source.navigation ? undefined : entity.identity[0]?.column
+      leadingColumn({ entity, route }) {
+        const isDirect = !route || (route.hops.length === 1 && !route.repeats)
+        if (!first) return route?.position ?? (isDirect ? entity.identity[0]?.column : undefined)
         const field = entity.fields.get(first.path[0] ?? '')
         return field?.kind === 'scalar' ? field.column : undefined
       },

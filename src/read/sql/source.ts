@@ -4,7 +4,7 @@ import type { ValueRows } from '../../db/dialect.ts'
 import { type Sql, sql } from '../../db/sql.ts'
 import type { ApiType, Column, Entity, Navigation, Route, ScalarField, ValueType } from '../../model/types.ts'
 import { itemAt, zipExact } from '../../sql/arrays.ts'
-import type { CompileContext } from '../../sql/compile-context.ts'
+import type { ColumnComparison, CompileContext } from '../../sql/compile-context.ts'
 import { fieldValue } from '../../sql/field-value.ts'
 import { type InputObject, operandOf } from '../../sql/filter/arguments.ts'
 import type { Condition } from '../../sql/filter/condition.ts'
@@ -144,14 +144,26 @@ export function compileSource(
     if (!several && (source.navigation || keyTypes.length === 0) && !fixesUniqueKey(branch.entity, where)) {
       const hop = branch.route?.hops[0]
       const byParent = hop ? targetColumns(hop).map((column) => ({ column, test: 'equality' as const })) : []
-      // One index serves both a range and the order of its column, whatever the value.
-      const leading = page?.leadingColumn(branch)
-      const filtered = compiler.comparisons.slice(compared).filter(({ column }) => column !== leading)
-      compiler.planForValues([...byParent, ...filtered])
+      const comparisons = [...byParent, ...compiler.comparisons.slice(compared)]
+      compiler.planForValues(notServedInOrder(comparisons, page?.leadingColumn(branch)))
     }
     return { ...joined, branch, select }
   })
   return { branches, parents, correlated }
+}
+
+/**
+ * One index serves both a range and the order of its column, whatever the value. It also serves the equalities on the
+ * columns that it has before that one.
+ */
+function notServedInOrder(comparisons: readonly ColumnComparison[], leading: Column | undefined): ColumnComparison[] {
+  const isFixed = (column: Column): boolean =>
+    comparisons.some((each) => each.column === column && each.test === 'equality')
+  const prefixes = (leading?.table.indexes ?? []).map((index) =>
+    leading && index.includes(leading) ? index.slice(0, index.indexOf(leading)) : [],
+  )
+  const [served = []] = prefixes.filter((prefix) => prefix.every(isFixed)).sort((a, b) => b.length - a.length)
+  return comparisons.filter(({ column }) => column !== leading && !served.includes(column))
 }
 
 function addRows(
