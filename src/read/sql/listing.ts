@@ -168,8 +168,9 @@ export class Listing {
       skip,
       isInKeyOrder: !first || source.branches.every(({ entity }) => entity.identity[0]?.name === first.path[0]),
       leadingColumn({ entity, route }) {
-        const isDirect = !route || (route.hops.length === 1 && !route.repeats)
-        if (!first) return route?.position ?? (isDirect ? entity.identity[0]?.column : undefined)
+        // Across a join, the key that breaks ties is the join row's copy of it.
+        const key = route?.hops[1]?.reference.columns[0] ?? entity.identity[0]?.column
+        if (!first) return route?.position ?? (route?.repeats ? undefined : key)
         const field = entity.fields.get(first.path[0] ?? '')
         return field?.kind === 'scalar' ? field.column : undefined
       },
