@@ -50,8 +50,8 @@ export function prepareMutation(
 ): PreparedMutation | undefined {
   const cache = preparedBy(engine.schema)
   const key = `${identityKey([result.plan, ...result.field.nodes])}${autocommit} ${shapeKey(input.shape)}`
-  const prepared = cache.get(key) ?? prepare(engine, input, result, autocommit)
-  cache.set(key, prepared)
+  if (!cache.has(key)) cache.set(key, prepare(engine, input, result, autocommit))
+  const prepared = cache.get(key)
   return prepared && !prepared.isRuledOut ? prepared : undefined
 }
 

@@ -64,6 +64,12 @@ export interface MatchedRow {
   readonly index: Sql
 }
 
+/** Nobody finds a row by a field that they may not read. */
+export const mayFindBy = (row: Row, columns: readonly Column[]): Sql[] =>
+  columns.flatMap((column) =>
+    fieldsOn(row.entity, column).flatMap(({ field }) => (field.kind === 'scalar' ? [allowsReading(row, field)] : [])),
+  )
+
 /** Adds to `select` the rows whose columns have the values of each of the bindings' parents. */
 export function selectMatching(select: Select, search: Search): MatchedRow {
   const { entity, columns, nullColumns = [], tag } = search
@@ -79,9 +85,7 @@ export function selectMatching(select: Select, search: Search): MatchedRow {
   select.where(and(columns.map((column, index) => sql`${row.comparable(column)} = ${values.columns[index] ?? EMPTY}`)))
   for (const column of nullColumns) select.where(isNull(row.stored(column)))
   if (tag) select.where(sql`${row.stored(tag.column)} = ${dialect.literal(tag.value)}`)
-  for (const column of search.fromInput ? [...columns, ...nullColumns] : [])
-    for (const { field } of fieldsOn(entity, column))
-      if (field.kind === 'scalar') select.where(allowsReading(row, field))
+  if (search.fromInput) for (const condition of mayFindBy(row, [...columns, ...nullColumns])) select.where(condition)
   return { row, index: values.index }
 }
 

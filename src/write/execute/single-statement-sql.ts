@@ -25,15 +25,14 @@ import type { Query } from '../../read/plan/compiled-statement.ts'
 import { Projection } from '../../read/sql/projection.ts'
 import { itemAt } from '../../sql/arrays.ts'
 import type { CompileContext } from '../../sql/compile-context.ts'
-import { allowsReading } from '../../sql/field-access.ts'
 import { Row } from '../../sql/row.ts'
 import { RowSource } from '../../sql/row-source.ts'
 import { conditionOn, isVisible, Select } from '../../sql/select.ts'
 import type { Values } from '../changes/snapshot.ts'
-import { fieldsOn } from '../plan/columns.ts'
 import type { GivenForeignKey, RowsShape, StatementPlan, TableShape } from '../plan/mutation-plan.ts'
 import { trackedColumnsIn } from '../plan/tracked-columns.ts'
 import type { WriteSchema } from '../plan/write-schema.ts'
+import { mayFindBy } from './search.ts'
 import { columnSql, joinsOnKey, type ValueSource, valueSource } from './value-rows.ts'
 
 /** The plan's rules or result read a table that the statement cannot show as it is after the write. */
@@ -105,7 +104,7 @@ export class SingleStatementCompiler {
       ...plan.rows.map((rows) => this.holdsForAll(rows.leaf, (each) => this.after(rows, each, result))),
       targetsName ? sql`EXISTS (SELECT 1 FROM ${targetsName})` : TRUE,
     ])
-    if (assertion !== TRUE) select.where(this.singleStatement.assert(assertion))
+    select.where(this.singleStatement.assert(assertion))
 
     const order = position ? sql` ORDER BY ${row.source.alias}.${position}` : EMPTY
     const query = select.query(projection.outputs)
@@ -156,9 +155,7 @@ export class SingleStatementCompiler {
     const source = valueSource(compiler, plan.by, columns, (parents) => rowsOfTable(parents, index))
     const returning = dialect.writing.returning(table.columns.map((column) => columnSql(compiler, alias, column)))
     if (plan.action === 'create') {
-      const copied = [...copies.values()].map(
-        (column) => sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`,
-      )
+      const copied = [...copies.values()].map((column) => this.valueOfOnlyRow(column))
       const values = join([...source.values, ...copied])
       const rows = source.from
         ? sql`SELECT ${values} FROM ${source.from} ORDER BY ${source.index}`
@@ -193,7 +190,7 @@ export class SingleStatementCompiler {
     const { root, by, action } = this.plan
     const mayChange = (source: RowSource): Sql => {
       const row = new Row(source, root.leaf, false)
-      return and([isVisible(source, root.leaf, {}), ...mayRead(row, by), allows(row, root, action)])
+      return and([isVisible(source, root.leaf, {}), ...mayFindBy(row, by), allows(row, root, action)])
     }
     const allowed = this.seeingWrites(conditionOn(compiler, root.leaf.table, alias, mayChange))
     return and([joinsOnKey(compiler, alias, by, key), allowed])
@@ -218,7 +215,7 @@ export class SingleStatementCompiler {
       const source = new RowSource(select, target.table, this.compiler.alias(), false)
       select.from(sql`${this.compiler.dialect.table(target.table)} ${source.alias}`)
       const found = new Row(source, target, skipAccessRules)
-      const visible = and([isVisible(source, target, { skipAccessRules }), ...mayRead(found, targetKey)])
+      const visible = and([isVisible(source, target, { skipAccessRules }), ...mayFindBy(found, targetKey)])
       if (visible === TRUE && !isConnect) return TRUE
       select.where(visible)
       const own = reference.columns.map((column) => this.writtenValue(row, column))
@@ -235,7 +232,11 @@ export class SingleStatementCompiler {
   private writtenValue({ source }: Row, column: Column): Sql {
     return column.table === source.drivingTable
       ? columnSql(this.compiler, source.alias, column)
-      : sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`
+      : this.valueOfOnlyRow(column)
+  }
+
+  private valueOfOnlyRow(column: Column): Sql {
+    return sql`(SELECT ${this.columnNames([column])} FROM ${this.nameOf(column.table)})`
   }
 
   /** The table may have got a trigger since the start, and may lack a unique key that the schema declares. */
@@ -290,9 +291,3 @@ const COUNT = scalarType('Int')
 
 const allows = (row: Row, { guardedFields }: RowsShape, action: StatementPlan['action']): Sql =>
   and([allowsRow(row, action), ...guardedFields.map((field) => allowsField(row, field, action))])
-
-/** Nobody finds a row by a field that they may not read. */
-const mayRead = (row: Row, columns: readonly Column[]): Sql[] =>
-  columns.flatMap((column) =>
-    fieldsOn(row.entity, column).flatMap(({ field }) => (field.kind === 'scalar' ? [allowsReading(row, field)] : [])),
-  )
