@@ -65,6 +65,28 @@ describe.skipIf(!dialects.includes(dialect))('a plain mutation', () => {
         date DateTime @db.Date
         day Day @relation(fields: [date], references: [date])
       }
+      /// @api.allow(all)
+      model Desk {
+        code Int @id
+        lamp Lamp?
+      }
+      /// @api.allow(all)
+      model Lamp {
+        id Int @id
+        code Int? @unique
+        desk Desk? @relation(fields: [code], references: [code])
+      }
+      /// @api.allow(all)
+      model Room {
+        code String @id @db.Char(5)
+        chairs Chair[]
+      }
+      /// @api.allow(all)
+      model Chair {
+        id Int @id
+        code String @db.VarChar(5)
+        room Room @relation(fields: [code], references: [code])
+      }
       /// @api.allow(create)
       /// @api.allow(read, where: { isPublic: { equals: true } })
       model Tip {
@@ -82,6 +104,10 @@ describe.skipIf(!dialects.includes(dialect))('a plain mutation', () => {
       create table "Thing"(id int primary key, "boxId" int references t0 check (not is_shut("boxId")));
       create table "Day"(date date primary key);
       create table "Shift"(id int primary key, date date not null references "Day");
+      create table "Desk"(code int primary key);
+      create table "Lamp"(id int primary key, code int references "Desk");
+      create table "Room"(code char(5) primary key);
+      create table "Chair"(id int primary key, code varchar(5) not null references "Room");
       create table "Tip"(id serial primary key, "isPublic" bool not null)`,
   })
 
@@ -121,6 +147,18 @@ describe.skipIf(!dialects.includes(dialect))('a plain mutation', () => {
     await api.exec(`insert into "Day" values ('2020-01-01'); alter table "Shift" disable trigger all`)
     for (const date of ['2020-01-01T10:00:00Z', '2020-01-02T00:00:00Z'])
       await refused(api, `createShift(data: { id: 1, day: { connect: { date: "${date}" } } }) { id }`, 'NOT_FOUND')
+  })
+
+  test('takes a one-to-one from its last holder where the database lacks the unique key', async () => {
+    await api.exec('insert into "Desk" values (1); insert into "Lamp" values (1, 1)')
+    await mutate(api, 'createLamp(data: { id: 2, desk: { connect: { code: 1 } } }) { id }')
+    expect(await api.sql('select id from "Lamp" where code = 1')).toEqual([[2]])
+  })
+
+  test("copies a new target's key as it is stored, into a column of another type", async () => {
+    expect(await mutate(api, 'createChair(data: { id: 1, room: { create: { code: "x" } } }) { code }')).toEqual([
+      'x    ',
+    ])
   })
 
   test('runs once for a row that its caller may not read', async () => {
