@@ -1,22 +1,11 @@
 // Where annotations meet, each still holds by every way of writing.
+
 import { describe, expect, it } from 'vitest'
 import { startReplay } from '../history/replay.ts'
+import { changeLog } from '../history/support.ts'
 import { values } from '../support/queries.ts'
 import { everyStrategy, hierarchy, modelOf, useRows, withBaseTable } from './strategies.ts'
 import { count, mutate, refused } from './support.ts'
-
-const CHANGE_LOG = `
-/// @api.changeLog
-model ChangeLog {
-  id     BigInt @id @default(autoincrement())
-  type   String
-  key    String
-  action String
-  at     DateTime
-  actor  String?
-  before Json?
-  after  Json?
-}`
 
 describe.each(withBaseTable)('`target`: $strategy, $dialect', ({ dialect, strategy }) => {
   const schema = `
@@ -63,7 +52,7 @@ describe.each(withBaseTable)('`target`: $strategy, $dialect', ({ dialect, strate
       port     Port   @relation(fields: [portId], references: [id])
       @@id([vesselId, portId])
     }
-    ${CHANGE_LOG}`
+    ${changeLog()}`
   const [FERRY, TANKER] = [2, 3]
   const api = useRows(
     { dialect, schema },
@@ -335,7 +324,7 @@ describe.each(withBaseTable)('rollups, counts and history: $strategy, $dialect',
       id     Int @id
       dishes ${modelOf(strategy, 'Dish', 'Roast')}[]
     }
-    ${CHANGE_LOG}`
+    ${changeLog()}`
   const api = useRows(
     { dialect, schema },
     `createMeals(data: [
@@ -663,7 +652,7 @@ describe.each(everyStrategy)('a link to two of three subtypes: $strategy, $diale
       bookingId Int
       booking   Booking @relation(fields: [bookingId], references: [id], onDelete: Cascade)
     }
-    ${CHANGE_LOG}`
+    ${changeLog()}`
   const api = useRows(
     { dialect, schema },
     `createRooms(data: [

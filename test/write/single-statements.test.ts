@@ -1,8 +1,10 @@
 // @module-tag slow
+
 import net from 'node:net'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { Chance, rounds, seedFor } from '../fixtures/random/values.ts'
 import { times } from '../fixtures/rows.ts'
+import { changeLog } from '../history/support.ts'
 import { type Api, dialects, startGateway, useGateway } from '../support/index.ts'
 import { count, mutate, refused } from './support.ts'
 
@@ -93,18 +95,7 @@ const schema = ({ guarded = false, logged = false }) => {
     id Int @id
     text String
   }
-  /// @api.changeLog
-  model ChangeLog {
-    id BigInt @id @default(autoincrement())
-    type String
-    key String
-    action String
-    at DateTime
-    actor String?
-    before Json?
-    after Json?
-    @@index([key, id])
-  }`
+  ${changeLog()}`
 }
 
 describe.skipIf(skip)('round trips to PostgreSQL', () => {

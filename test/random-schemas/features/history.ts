@@ -1,16 +1,5 @@
+import { changeLog } from '../../history/support.ts'
 import { type Feature, keySpaceOf } from '../blueprint.ts'
-
-const CHANGE_LOG = `/// @api.changeLog
-model ChangeLog {
-  id     BigInt   @id @default(autoincrement())
-  type   String
-  key    String
-  action String
-  at     DateTime
-  actor  String?
-  before Json?
-  after  Json?
-}`
 
 /** reads.ts follows the feed of the recorded types. */
 export const history: Feature = {
@@ -21,7 +10,7 @@ export const history: Feature = {
     if (recorded.length === 0) return undefined
     for (const type of recorded) type.annotations.push('history')
     blueprint.recorded.push(...recorded)
-    blueprint.extraModels.push(CHANGE_LOG)
+    blueprint.extraModels.push(changeLog())
     return {}
   },
 }
